@@ -1,0 +1,12 @@
+package qaprlt2.bound;
+
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Engine} can do no more. The search hands its paths to the other engines. */
+public final class EngineFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public EngineFailure(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}
