@@ -1,6 +1,7 @@
 package qaprlt2.bound;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Solves linear assignment problems exactly, by shortest augmenting paths. Not thread-safe. */
 public final class LinearAssignment {
@@ -32,6 +33,11 @@ public final class LinearAssignment {
    * largest magnitudes must sum to less than 2^61.
    */
   public long solve(long[] cost, int size) {
+    return solve(cost, size, null);
+  }
+
+  /** The same, but gives up with {@link NodeBound#NONE} once the monitor says to stop. */
+  long solve(long[] cost, int size, @Nullable Monitor monitor) {
     this.size = size;
     Arrays.fill(rowOf, 0, size, -1);
     Arrays.fill(columnDual, 0, size, 0);
@@ -41,6 +47,9 @@ public final class LinearAssignment {
       }
     }
     for (int row = 0; row < size; row++) {
+      if (monitor != null && monitor.stopped()) {
+        return NodeBound.NONE;
+      }
       if (columnOf[row] < 0 && !augment(cost, row)) {
         return FORBIDDEN;
       }

@@ -31,6 +31,14 @@ public final class NodeBound {
     return new NodeBound(value, null, null);
   }
 
+  /**
+   * A bound raised by a reduced cost, which is not negative; {@link #EMPTY} if that is infinite.
+   */
+  public static long plus(long bound, long reducedCost) {
+    long sum = bound + reducedCost;
+    return reducedCost == EMPTY || sum < bound ? EMPTY : sum;
+  }
+
   public long value() {
     return value;
   }
@@ -38,6 +46,15 @@ public final class NodeBound {
   /** The bound on the child at {@code i * size + j}; never below the node's own. */
   public long child(int cell) {
     return children == null ? value : Math.max(value, children[cell]);
+  }
+
+  /** The better of two bounds on one node, child by child, with this one's warm start. */
+  public NodeBound max(NodeBound other, int size) {
+    long[] best = new long[size * size];
+    for (int cell = 0; cell < best.length; cell++) {
+      best[cell] = Math.max(child(cell), other.child(cell));
+    }
+    return new NodeBound(Math.max(value, other.value), best, warmStart);
   }
 
   public @Nullable WarmStart warmStart() {

@@ -46,42 +46,68 @@ public final class Subproblem {
     constant = flowOffset + removeOffset(distance) * sum(flow);
   }
 
-  private Subproblem(Subproblem parent, int facility, int location) {
+  private Subproblem(Subproblem parent, List<Step> steps) {
     problem = parent.problem;
-    size = parent.size - 1;
-    facilities = without(parent.facilities, facility);
-    locations = without(parent.locations, location);
+    size = parent.size - steps.size();
     fixed = parent.fixed.clone();
-    fixed[parent.facilities[facility]] = parent.locations[location];
-    constant = parent.constant + parent.linear(facility, location);
+    int[] stepRows = new int[steps.size()];
+    int[] stepColumns = new int[steps.size()];
+    long fixedCost = parent.constant;
+    for (int t = 0; t < steps.size(); t++) {
+      Step step = steps.get(t);
+      fixed[step.facility()] = step.location();
+      stepRows[t] = parent.localFacility(step.facility());
+      stepColumns[t] = parent.localLocation(step.location());
+      fixedCost += parent.linear(stepRows[t], stepColumns[t]);
+      for (int s = 0; s < t; s++) {
+        fixedCost += parent.pairCost(stepRows[s], stepColumns[s], stepRows[t], stepColumns[t]);
+      }
+    }
+    constant = fixedCost;
+    int[] rows = others(parent.size, stepRows);
+    int[] columns = others(parent.size, stepColumns);
+    facilities = new int[size];
+    locations = new int[size];
     flow = new long[size * size];
     distance = new long[size * size];
     linear = new long[size * size];
     allowed = new boolean[size * size];
-    for (int row = 0, cell = 0; row < size; row++) {
-      int i = row < facility ? row : row + 1;
-      int from = row < location ? row : row + 1;
-      for (int column = 0; column < size; column++, cell++) {
-        int j = column < location ? column : column + 1;
-        flow[cell] = parent.flow(i, column < facility ? column : column + 1);
-        distance[cell] = parent.distance(from, j);
-        linear[cell] = parent.linear(i, j) + parent.pairCost(facility, location, i, j);
-        allowed[cell] = parent.allowed(i, j);
+    for (int i = 0; i < size; i++) {
+      facilities[i] = parent.facilities[rows[i]];
+      locations[i] = parent.locations[columns[i]];
+      for (int j = 0; j < size; j++) {
+        flow[i * size + j] = parent.flow(rows[i], rows[j]);
+        distance[i * size + j] = parent.distance(columns[i], columns[j]);
+        linear[i * size + j] = parent.linear(rows[i], columns[j]);
+        allowed[i * size + j] = parent.allowed(rows[i], columns[j]);
+      }
+    }
+    for (int t = 0; t < steps.size(); t++) {
+      for (int i = 0; i < size; i++) {
+        addFlows(i, parent, rows[i], columns, stepRows[t], stepColumns[t]);
+        bar(i, steps.get(t));
       }
     }
   }
 
-  private Subproblem(Subproblem same, boolean[] allowed) {
-    problem = same.problem;
-    size = same.size;
-    facilities = same.facilities;
-    locations = same.locations;
-    fixed = same.fixed;
-    flow = same.flow;
-    distance = same.distance;
-    linear = same.linear;
-    constant = same.constant;
-    this.allowed = allowed;
+  /** Adds to row i, the parent's row {@code k}, its costs with a newly fixed assignment. */
+  private void addFlows(int i, Subproblem parent, int k, int[] columns, int row, int column) {
+    long out = parent.flow(row, k);
+    long in = parent.flow(k, row);
+    if (out != 0 || in != 0) {
+      for (int j = 0; j < size; j++) {
+        linear[i * size + j] +=
+            out * parent.distance(column, columns[j]) + in * parent.distance(columns[j], column);
+      }
+    }
+  }
+
+  private void bar(int i, Step step) {
+    if (step.barredFacilities().get(facilities[i])) {
+      for (int j = 0; j < size; j++) {
+        allowed[i * size + j] &= !step.barredLocations().get(locations[j]);
+      }
+    }
   }
 
   /** The whole problem. */
@@ -91,23 +117,12 @@ public final class Subproblem {
 
   /** This subproblem with one more assignment fixed, which must be allowed. */
   public Subproblem fix(int facility, int location) {
-    return new Subproblem(this, facility, location);
+    return after(List.of(new Step(facilities[facility], locations[location])));
   }
 
-  /** This subproblem without some assignments, given in original numbers. */
-  public Subproblem exclude(List<Assignment> assignments) {
-    if (assignments.isEmpty()) {
-      return this;
-    }
-    boolean[] left = allowed.clone();
-    for (Assignment assignment : assignments) {
-      int i = localFacility(assignment.facility());
-      int j = localLocation(assignment.location());
-      if (i >= 0 && j >= 0) {
-        left[i * size + j] = false;
-      }
-    }
-    return new Subproblem(this, left);
+  /** This subproblem after some steps, whose assignments must be free and allowed. */
+  public Subproblem after(List<Step> steps) {
+    return steps.isEmpty() ? this : new Subproblem(this, steps);
   }
 
   public Problem problem() {
@@ -143,6 +158,16 @@ public final class Subproblem {
 
   public boolean allowed(int i, int j) {
     return allowed[i * size + j];
+  }
+
+  /** Whether a facility has any flow to or from another free one. */
+  public boolean hasFlow(int i) {
+    for (int k = 0; k < size; k++) {
+      if (flow(i, k) != 0 || flow(k, i) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The original number of a free facility. */
@@ -207,9 +232,18 @@ public final class Subproblem {
     return sum;
   }
 
-  private static int[] without(int[] values, int index) {
-    int[] rest = Arrays.copyOf(values, values.length - 1);
-    System.arraycopy(values, index + 1, rest, index, rest.length - index);
+  /** The numbers below {@code count} that are not among the given ones, in order. */
+  private static int[] others(int count, int[] taken) {
+    boolean[] gone = new boolean[count];
+    for (int value : taken) {
+      gone[value] = true;
+    }
+    int[] rest = new int[count - taken.length];
+    for (int value = 0, next = 0; value < count; value++) {
+      if (!gone[value]) {
+        rest[next++] = value;
+      }
+    }
     return rest;
   }
 }

@@ -2,24 +2,25 @@ package qaprlt2.search;
 
 import java.util.List;
 import qaprlt2.bound.NodeBound;
-import qaprlt2.model.Assignment;
+import qaprlt2.model.Step;
 
 /**
- * A part of the search that is still to do: all solutions with the fixed assignments and none of
- * the excluded ones. It depends on no method, device or thread count.
+ * A part of the search that is still to do. It depends on no method, device or thread count.
  *
- * @param fixed in the order of branching, so that siblings differ in the last one
- * @param excluded left out because other paths cover their mirror images
+ * @param steps from the root; siblings differ in the last one only
  * @param bound holds for every wanted solution on the path
  * @param share the estimated part of the whole search, from 0 to 1
  */
-public record OpenPath(
-    List<Assignment> fixed, List<Assignment> excluded, long bound, double share) {
+public record OpenPath(List<Step> steps, long bound, double share) {
   /** The whole problem. */
-  public static final OpenPath ROOT = new OpenPath(List.of(), List.of(), NodeBound.NONE, 1);
+  public static final OpenPath ROOT = new OpenPath(List.of(), NodeBound.NONE, 1);
 
   public OpenPath {
-    fixed = List.copyOf(fixed);
-    excluded = List.copyOf(excluded);
+    steps = List.copyOf(steps);
+  }
+
+  /** The same path, with this bound if it is the higher one. */
+  public OpenPath raisedTo(long newBound) {
+    return newBound > bound ? new OpenPath(steps, newBound, share) : this;
   }
 }

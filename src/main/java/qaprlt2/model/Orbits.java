@@ -1,0 +1,138 @@
+package qaprlt2.model;
+
+import java.util.Arrays;
+
+/**
+ * Finds the orbits of a weighted graph whose vertices carry a row of labels each.
+ *
+ * <p>Hashes only rule candidates out; each automorphism is checked in full. The search has a
+ * budget, so an orbit may come out in several parts, which costs time and never a solution.
+ */
+final class Orbits {
+  private static final long MAX_COMPARISONS = 50_000_000;
+
+  private final int size;
+  private final long[] weights;
+  private final long[] labels;
+  private final int[] orbit;
+  private final int[] image;
+  private final boolean[] used;
+  private long[] hash;
+  private long budget;
+
+  Orbits(int size, long[] weights, long[] labels) {
+    this.size = size;
+    this.weights = weights;
+    this.labels = labels;
+    orbit = new int[size];
+    image = new int[size];
+    used = new boolean[size];
+    hash = new long[size];
+    budget = Math.min(MAX_COMPARISONS, 32L * size * size * size);
+  }
+
+  /** For each vertex, the first vertex of its orbit. */
+  int[] find() {
+    for (int v = 0; v < size; v++) {
+      orbit[v] = v;
+      for (int t = 0; t < size; t++) {
+        hash[v] = mix(hash[v] + labels[v * size + t]);
+      }
+    }
+    refineHashes();
+    for (int v = 1; v < size; v++) {
+      for (int first = 0; first < v && orbit[v] == v; first++) {
+        if (orbit[first] == first && alike(first, v)) {
+          if (twins(first, v)) {
+            unite(first, v);
+          } else if (mapsTo(first, v)) {
+            for (int w = 0; w < size; w++) {
+              unite(w, image[w]);
+            }
+          }
+        }
+      }
+    }
+    return orbit;
+  }
+
+  private void refineHashes() {
+    long[] refined = hash.clone();
+    for (int v = 0; v < size; v++) {
+      for (int w = 0; w < size; w++) {
+        refined[v] += mix(hash[w] + 31 * weight(v, w) + 1021 * weight(w, v) + 1);
+      }
+    }
+    hash = refined;
+  }
+
+  private boolean alike(int v, int w) {
+    return hash[v] == hash[w]
+        && Arrays.equals(labels, v * size, (v + 1) * size, labels, w * size, (w + 1) * size);
+  }
+
+  /** Whether exchanging just these two is an automorphism. */
+  private boolean twins(int v, int w) {
+    for (int x = 0; x < size; x++) {
+      if (x != v && x != w && !(weight(v, x) == weight(w, x) && weight(x, v) == weight(x, w))) {
+        return false;
+      }
+    }
+    return weight(v, w) == weight(w, v);
+  }
+
+  private boolean mapsTo(int from, int to) {
+    Arrays.fill(used, false);
+    image[from] = to;
+    used[to] = true;
+    return extend(from, 1);
+  }
+
+  /** Finds images for the rest, taking vertices in cyclic order from {@code start}. */
+  private boolean extend(int start, int mapped) {
+    if (mapped == size) {
+      return true;
+    }
+    int v = (start + mapped) % size;
+    for (int w = 0; w < size && budget > 0; w++) {
+      if (!used[w] && hash[v] == hash[w] && fits(start, mapped, v, w) && alike(v, w)) {
+        image[v] = w;
+        used[w] = true;
+        if (extend(start, mapped + 1)) {
+          return true;
+        }
+        used[w] = false;
+      }
+    }
+    return false;
+  }
+
+  private boolean fits(int start, int mapped, int v, int w) {
+    for (int t = 0, x = start; t < mapped; t++, x = x + 1 == size ? 0 : x + 1) {
+      budget--;
+      if (weight(v, x) != weight(w, image[x]) || weight(x, v) != weight(image[x], w)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void unite(int v, int w) {
+    int kept = Math.min(orbit[v], orbit[w]);
+    int gone = Math.max(orbit[v], orbit[w]);
+    for (int x = gone; x < size && kept != gone; x++) {
+      if (orbit[x] == gone) {
+        orbit[x] = kept;
+      }
+    }
+  }
+
+  private long weight(int v, int w) {
+    return weights[v * size + w];
+  }
+
+  private static long mix(long value) {
+    long spread = value * 0x9E3779B97F4A7C15L;
+    return spread ^ (spread >>> 29);
+  }
+}

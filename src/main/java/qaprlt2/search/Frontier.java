@@ -1,0 +1,138 @@
+package qaprlt2.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.NodeBound;
+import qaprlt2.model.Step;
+
+/**
+ * Every open path: waiting, in progress, or set aside as good enough. A path leaves only in the
+ * same step in which its children arrive, so any snapshot covers the whole search. Thread-safe.
+ */
+final class Frontier {
+  private final Run run;
+  private final SearchState from;
+
+  /** A stack: the last one is next. */
+  private final List<Task> waiting = new ArrayList<>();
+
+  private final List<Task> inProgress = new ArrayList<>();
+  private final List<OpenPath> setAside = new ArrayList<>();
+  private long nodes;
+  private long rootBound;
+  private volatile long changes;
+
+  Frontier(Run run, SearchState from) {
+    this.run = run;
+    this.from = from;
+    rootBound = from.rootBound();
+    List<OpenPath> open = from.open();
+    for (int end = open.size(), start; end > 0; end = start) {
+      List<Step> parent = parentSteps(open.get(end - 1));
+      start = end - 1;
+      while (start > 0 && isChild(open.get(start - 1), parent)) {
+        start--;
+      }
+      Family family = new Family(parent, end - start, null);
+      for (int t = end - 1; t >= start; t--) {
+        waiting.add(new Task(open.get(t), family));
+      }
+    }
+  }
+
+  /**
+   * The deepest path that starts warm on the engine. Failing that, another engine's shallowest,
+   * whose large subtree repays a cold start. Null if there is none to take now.
+   */
+  synchronized @Nullable Task take(Engine engine, boolean onlyEngine) {
+    while (!waiting.isEmpty()) {
+      int index = waiting.size() - 1;
+      while (!onlyEngine && index > 0 && !waiting.get(index).family().knows(engine)) {
+        index--;
+      }
+      Task task = waiting.get(index);
+      boolean pruned = task.bound() > run.incumbent().limit();
+      if (!pruned && !run.incumbent().withinGap(task.bound())) {
+        if (nodes + inProgress.size() >= run.options().nodeLimit()) {
+          return null;
+        }
+        inProgress.add(waiting.remove(index));
+        return task;
+      }
+      waiting.remove(index).family().leave();
+      if (!pruned) {
+        setAside.add(task.path());
+      }
+    }
+    return null;
+  }
+
+  /** Replaces a path in progress by its children; with null, puts it back. */
+  synchronized void finish(Task task, @Nullable List<Task> children) {
+    inProgress.remove(task);
+    if (task.path().steps().isEmpty()) {
+      boolean closed = children != null && children.isEmpty();
+      rootBound = Math.max(rootBound, closed ? NodeBound.EMPTY : task.bound());
+    }
+    if (children == null) {
+      waiting.add(task);
+    } else {
+      nodes++;
+      for (int t = children.size() - 1; t >= 0; t--) {
+        waiting.add(children.get(t));
+      }
+      task.family().leave();
+    }
+    changes++;
+  }
+
+  /** Changes whenever an idle worker should look again. */
+  long changes() {
+    return changes;
+  }
+
+  /** Whether no path is in progress and none can be taken. */
+  synchronized boolean isExhausted() {
+    return inProgress.isEmpty() && (waiting.isEmpty() || nodes >= run.options().nodeLimit());
+  }
+
+  synchronized boolean hasWaitingPaths() {
+    long limit = run.incumbent().limit();
+    return waiting.stream().anyMatch(task -> task.bound() <= limit);
+  }
+
+  /** Lets go of all warm starts, once the workers have ended. */
+  synchronized void release() {
+    for (Task task : waiting) {
+      task.family().leave();
+    }
+  }
+
+  synchronized SearchState snapshot() {
+    // The limit is read first: the incumbent that is read after it justifies all that it prunes.
+    long limit = run.incumbent().limit();
+    List<OpenPath> open = new ArrayList<>();
+    for (Task task : inProgress) {
+      open.add(task.path());
+    }
+    for (int t = waiting.size() - 1; t >= 0; t--) {
+      open.add(waiting.get(t).path());
+    }
+    open.addAll(setAside);
+    open.removeIf(path -> path.bound() > limit);
+    Solution best = run.incumbent().best();
+    long ceiling = best == null ? from.cutoff() + 1 : Math.min(from.cutoff() + 1, best.cost());
+    Counters counters = from.counters().plus(run.counters(nodes));
+    return new SearchState(from.cutoff(), open, best, Math.min(rootBound, ceiling), counters);
+  }
+
+  private static List<Step> parentSteps(OpenPath path) {
+    return path.steps().subList(0, Math.max(0, path.steps().size() - 1));
+  }
+
+  private static boolean isChild(OpenPath path, List<Step> parent) {
+    return path.steps().size() == parent.size() + 1 && parentSteps(path).equals(parent);
+  }
+}

@@ -1,0 +1,58 @@
+package qaprlt2.search;
+
+import java.util.Arrays;
+import qaprlt2.heuristic.TabuSearch;
+import qaprlt2.model.Problem;
+
+/**
+ * Decides when tabu search runs and for how long. Effort is counted in moves and follows the cost
+ * of the bound beside it, so that runs repeat exactly and easy problems stay quick.
+ */
+final class Heuristics {
+  /** A move costs about size² units. These cap one search at a second or two, or a twentieth. */
+  private static final double MAX_ROOT_WORK = 3e8;
+
+  private static final double MAX_NODE_WORK = 1e7;
+  private static final int ROOT_SEARCHES = 4;
+
+  private final Run run;
+  private final Problem problem;
+  private final double size;
+
+  Heuristics(Run run) {
+    this.run = run;
+    problem = run.root().problem();
+    size = problem.size();
+  }
+
+  /** A first solution for the root, from the first bound's assignment. */
+  void start(int[] permutation) {
+    improve(permutation, Math.min(2 * size * size, 5 * MAX_NODE_WORK / (size * size)), 0);
+  }
+
+  /** A thorough search on all threads, for a problem that has turned out not to be easy. */
+  void beforeRootBound() {
+    Solution best = run.incumbent().best();
+    if (best != null && run.options().heuristic()) {
+      double moves = Math.min(Math.pow(size, 4) / 32, MAX_ROOT_WORK / (size * size));
+      run.team().forEach(ROOT_SEARCHES, index -> improve(best.permutation(), moves, index + 1));
+    }
+  }
+
+  /** A short search from the assignment that a bound on so many free facilities suggests. */
+  void polish(int[] permutation, int free) {
+    double work = Math.min(Math.pow(free, 6) / 500, MAX_NODE_WORK);
+    // Setting up takes about as long as size / 4 moves.
+    double moves = work / (size * size) - size / 4;
+    improve(permutation, moves, Arrays.hashCode(permutation));
+  }
+
+  private void improve(int[] permutation, double moves, long salt) {
+    run.incumbent().offer(permutation);
+    if (run.options().heuristic() && moves >= 1 && problem.feasible(permutation)) {
+      long seed = run.options().seed() * 1_000_003 + salt;
+      run.incumbent()
+          .offer(TabuSearch.improve(problem, permutation, (int) moves, seed, run::stopped));
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package qaprlt2.search;
+
+import org.jspecify.annotations.Nullable;
+import qaprlt2.model.CostLattice;
+import qaprlt2.model.Problem;
+
+/** The best solution so far, and the limit that it sets on the costs still wanted. Thread-safe. */
+final class Incumbent {
+  private final Problem problem;
+  private final CostLattice lattice;
+  private final double gap;
+  private volatile @Nullable Solution best;
+  private volatile long limit;
+  private volatile long goodEnough = Long.MAX_VALUE;
+
+  Incumbent(Problem problem, SearchState state, double gap) {
+    this.problem = problem;
+    this.gap = Math.min(1, gap);
+    lattice = CostLattice.of(problem);
+    limit = lattice.floor(state.cutoff());
+    if (state.incumbent() != null) {
+      offer(state.incumbent().permutation());
+    }
+  }
+
+  /** Keeps the permutation if it is feasible and better. */
+  void offer(int[] permutation) {
+    Solution known = best;
+    if ((known == null || problem.cost(permutation) < known.cost())
+        && problem.feasible(permutation)) {
+      accept(new Solution(problem, permutation));
+    }
+  }
+
+  private synchronized void accept(Solution solution) {
+    Solution known = best;
+    if (known == null || solution.cost() < known.cost()) {
+      best = solution;
+      limit = Math.min(limit, solution.cost() - lattice.step());
+      // A little less than the gap, so that rounding cannot leave more than was asked for.
+      goodEnough =
+          solution.cost() - (long) (Math.abs((double) solution.cost()) * gap * (1 - 1e-12));
+    }
+  }
+
+  @Nullable Solution best() {
+    return best;
+  }
+
+  /** The highest cost still wanted. */
+  long limit() {
+    return limit;
+  }
+
+  /** Whether a path with this bound is within the gap that the user accepts. */
+  boolean withinGap(long bound) {
+    return gap > 0 && bound >= goodEnough && bound <= limit;
+  }
+
+  /** Raises a bound to the next value that a cost can take. */
+  long roundUp(long bound) {
+    return lattice.ceiling(bound);
+  }
+}

@@ -1,0 +1,59 @@
+package qaprlt2.search;
+
+import java.util.concurrent.atomic.AtomicLong;
+import qaprlt2.bound.Team;
+import qaprlt2.model.Problem;
+import qaprlt2.model.Subproblem;
+
+/** What all workers of one run share, apart from the open paths. Thread-safe. */
+final class Run {
+  private final Subproblem root;
+  private final SearchOptions options;
+  private final Incumbent incumbent;
+  private final Team team = new Team();
+  private final AtomicLong sweeps = new AtomicLong();
+  private final AtomicLong rebuildSweeps = new AtomicLong();
+  private volatile boolean stopped;
+
+  Run(Problem problem, SearchState state, SearchOptions options) {
+    this.options = options;
+    root = Subproblem.of(problem);
+    incumbent = new Incumbent(problem, state, options.gap());
+  }
+
+  Subproblem root() {
+    return root;
+  }
+
+  SearchOptions options() {
+    return options;
+  }
+
+  Incumbent incumbent() {
+    return incumbent;
+  }
+
+  Team team() {
+    return team;
+  }
+
+  void stop() {
+    stopped = true;
+  }
+
+  boolean stopped() {
+    return stopped;
+  }
+
+  void countSweep(boolean rebuilding) {
+    sweeps.incrementAndGet();
+    if (rebuilding) {
+      rebuildSweeps.incrementAndGet();
+    }
+  }
+
+  Counters counters(long nodes) {
+    long rebuilds = rebuildSweeps.get();
+    return new Counters(nodes, sweeps.get(), rebuilds);
+  }
+}

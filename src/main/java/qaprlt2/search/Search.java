@@ -1,0 +1,163 @@
+package qaprlt2.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.EngineFailure;
+import qaprlt2.bound.GilmoreLawler;
+import qaprlt2.model.Problem;
+
+/**
+ * One run of the depth-first branch-and-bound, from a state to its end or to a stop.
+ *
+ * <p>Any thread may take a {@link #snapshot}, {@link #offer} a solution or {@link #stop} the run at
+ * any time. A snapshot is complete even after {@link #run} has thrown.
+ */
+public final class Search {
+  /** Why a run ended. */
+  public enum Ending {
+    /** No path is left. */
+    FINISHED,
+    /** Every path left is within the gap. */
+    GAP_REACHED,
+    NODE_LIMIT,
+    STOPPED
+  }
+
+  private final Run run;
+  private final Frontier frontier;
+  private final List<Engine> engines;
+  private final AtomicInteger workersLeft = new AtomicInteger();
+  private final List<EngineFailure> engineFailures = new CopyOnWriteArrayList<>();
+  private volatile @Nullable Throwable failure;
+
+  public Search(Problem problem, SearchState from, SearchOptions options, List<Engine> engines) {
+    this.engines = List.copyOf(engines);
+    run = new Run(problem, from, options);
+    long floor = run.incumbent().roundUp(GilmoreLawler.trivialBound(run.root()));
+    List<OpenPath> open = new ArrayList<>();
+    for (OpenPath path : from.open()) {
+      open.add(path.raisedTo(floor));
+    }
+    frontier =
+        new Frontier(
+            run,
+            new SearchState(
+                from.cutoff(), open, from.incumbent(), from.rootBound(), from.counters()));
+    if (options.heuristic()) {
+      // So that even a run stopped at once has something to show.
+      int[] identity = new int[problem.size()];
+      Arrays.setAll(identity, i -> i);
+      offer(identity);
+    }
+  }
+
+  /**
+   * Searches, and returns when all its threads have ended. Call it once. An interrupt stops it.
+   *
+   * @throws EngineFailure if paths are left and every engine has failed
+   */
+  public Ending run() {
+    List<Thread> threads = new ArrayList<>();
+    for (Engine engine : engines) {
+      for (int t = 0; t < engine.workers(); t++) {
+        threads.add(new Thread(() -> work(engine), "search-" + engine.name() + "-" + t));
+      }
+    }
+    workersLeft.set(threads.size());
+    while (threads.size() < run.options().threads()) {
+      threads.add(new Thread(() -> run.team().help(() -> workersLeft.get() == 0), "search-help"));
+    }
+    threads.forEach(Thread::start);
+    threads.forEach(this::join);
+    frontier.release();
+    return ending();
+  }
+
+  /** Ends the run within a fraction of a second. Paths in progress stay open. */
+  public void stop() {
+    run.stop();
+  }
+
+  /** Takes a solution found elsewhere, if it is feasible and better. */
+  public void offer(int[] permutation) {
+    run.incumbent().offer(permutation);
+  }
+
+  public SearchState snapshot() {
+    return frontier.snapshot();
+  }
+
+  /** The failures of engines whose paths went to the others. */
+  public List<EngineFailure> engineFailures() {
+    return List.copyOf(engineFailures);
+  }
+
+  private void work(Engine engine) {
+    try (Expander expander = new Expander(run, engine)) {
+      while (!run.stopped()) {
+        long seen = frontier.changes();
+        Task task = frontier.take(engine, engines.size() == 1);
+        if (task != null) {
+          expand(expander, task);
+        } else if (frontier.isExhausted()) {
+          return;
+        } else {
+          run.team().help(() -> run.stopped() || frontier.changes() != seen);
+        }
+      }
+    } catch (EngineFailure e) {
+      engineFailures.add(e);
+    } catch (RuntimeException | Error e) {
+      failure = e;
+      run.stop();
+    } finally {
+      workersLeft.decrementAndGet();
+    }
+  }
+
+  private void expand(Expander expander, Task task) {
+    List<Task> children = null;
+    try {
+      children = expander.expand(task);
+    } finally {
+      frontier.finish(task, children);
+    }
+  }
+
+  private void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        stop();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Ending ending() {
+    if (failure instanceof Error error) {
+      throw error;
+    } else if (failure instanceof RuntimeException exception) {
+      throw exception;
+    } else if (snapshot().finished()) {
+      return Ending.FINISHED;
+    } else if (!frontier.hasWaitingPaths()) {
+      return Ending.GAP_REACHED;
+    } else if (run.stopped()) {
+      return Ending.STOPPED;
+    } else if (frontier.isExhausted()) {
+      return Ending.NODE_LIMIT;
+    }
+    throw engineFailures.get(engineFailures.size() - 1);
+  }
+}
