@@ -39,6 +39,9 @@
     <dependency>
       <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.20</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version>
+    </dependency>
 
     <!-- The command line only: optional, so that users of the library do not inherit them. -->
     <dependency>
@@ -71,6 +74,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>instances</directory>
+        <includes><include>qaplib.tsv</include></includes>
+        <targetPath>qaprlt2/io</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

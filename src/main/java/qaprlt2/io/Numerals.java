@@ -1,0 +1,51 @@
+package qaprlt2.io;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers as text: a sign, ASCII digits, a decimal point and an exponent. */
+final class Numerals {
+  /** The most characters in a number. It leaves room for a double written out in full. */
+  static final int MAX_LENGTH = 100;
+
+  /** Wider than the range of a double, and narrow enough to keep all arithmetic cheap. */
+  private static final int MAX_EXPONENT = 999;
+
+  private static final char MINUS_SIGN = '\u2212';
+
+  private Numerals() {}
+
+  /** The exact value, or null if the text is no number. */
+  static @Nullable BigDecimal parse(String text) {
+    if (text.isEmpty() || text.length() > MAX_LENGTH) {
+      return null;
+    }
+    String plain = text.replace(MINUS_SIGN, '-');
+    for (int at = 0; at < plain.length(); at++) {
+      char c = plain.charAt(at);
+      if ((c < '0' || c > '9') && ".+-eE".indexOf(c) < 0) {
+        return null;
+      }
+    }
+    try {
+      BigDecimal value = new BigDecimal(plain);
+      return Math.abs((long) value.scale()) > MAX_EXPONENT ? null : value;
+    } catch (NumberFormatException e) {
+      return null;
+    }
+  }
+
+  /** Why {@link #parse} refused a text. */
+  static String fault(String text) {
+    return Source.quote(text)
+        + (text.length() > MAX_LENGTH
+            ? " is longer than the limit of " + MAX_LENGTH + " characters for a number"
+            : " is not a number");
+  }
+
+  /** The value if it is a whole number from 0 to the limit, else -1. */
+  static int wholeUpTo(BigDecimal value, int limit) {
+    boolean inRange = value.signum() >= 0 && value.compareTo(BigDecimal.valueOf(limit)) <= 0;
+    return inRange && value.stripTrailingZeros().scale() <= 0 ? value.intValue() : -1;
+  }
+}

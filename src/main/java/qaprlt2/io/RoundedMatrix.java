@@ -1,0 +1,62 @@
+package qaprlt2.io;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.model.Instance;
+import qaprlt2.model.Matrix;
+
+/** A matrix, with upper bounds on how far rounding moved one entry and all entries together. */
+record RoundedMatrix(Matrix matrix, BigDecimal largestChange, BigDecimal totalChange) {
+  private static final MathContext SHOWN = new MathContext(3, RoundingMode.UP);
+
+  /** Starts an instance from its matrices, and adds a notice if rounding can change a cost. */
+  static Instance.Builder combine(
+      RoundedMatrix flow,
+      RoundedMatrix distance,
+      @Nullable RoundedMatrix linear,
+      List<String> notices) {
+    Instance.Builder builder = Instance.builder(flow.matrix, distance.matrix);
+    // With f and d as read, and F and D rounded: |fd - FD| ≤ |F|·|d - D| + |f - F|·|d|.
+    BigDecimal error = BigDecimal.ZERO;
+    if (distance.largestChange.signum() > 0) {
+      error = flow.sumOfMagnitudes().multiply(distance.largestChange);
+    }
+    if (flow.totalChange.signum() > 0) {
+      error =
+          error.add(
+              flow.totalChange.multiply(distance.largestMagnitude().add(distance.largestChange)));
+    }
+    if (linear != null) {
+      builder.linear(linear.matrix);
+      BigDecimal perRow = linear.largestChange.multiply(BigDecimal.valueOf(linear.matrix.rows()));
+      error = error.add(perRow.min(linear.totalChange));
+    }
+    if (error.signum() > 0) {
+      error = new BigDecimal(error.round(SHOWN).stripTrailingZeros().toPlainString());
+      builder.roundingError(error);
+      notices.add(
+          "results are for the rounded numbers; rounding changes no cost by more than "
+              + error.toPlainString());
+    }
+    return builder;
+  }
+
+  private BigDecimal sumOfMagnitudes() {
+    return magnitudes().reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  private BigDecimal largestMagnitude() {
+    return magnitudes().reduce(BigDecimal.ZERO, BigDecimal::max);
+  }
+
+  private Stream<BigDecimal> magnitudes() {
+    int columns = matrix.columns();
+    return IntStream.range(0, matrix.rows() * columns)
+        .mapToObj(cell -> matrix.get(cell / columns, cell % columns).abs());
+  }
+}
