@@ -54,7 +54,7 @@ public final class DatReader {
     try {
       return new Loaded(assemble(size, parts), notices);
     } catch (InputException e) {
-      throw source.error(String.valueOf(e.getMessage()));
+      throw source.error(e);
     }
   }
 
@@ -89,11 +89,7 @@ public final class DatReader {
       layout.add(gap);
       // Numbers past the capacity are only counted, for the message.
       if (entries.size() < layout.capacity()) {
-        try {
-          entries.add(value);
-        } catch (InputException e) {
-          throw source.error(scanner.line(), String.valueOf(e.getMessage()));
-        }
+        entries.add(value, source, scanner.line());
       }
     }
     return layout;

@@ -40,8 +40,8 @@ final class Entries {
     return BigDecimal.valueOf(unscaled[index], scales[index]);
   }
 
-  /** Throws an {@link InputException}, which names no file, if the value passes 64 bits. */
-  void add(BigDecimal value) {
+  /** Adds the value on a line of a source, or refuses one that passes 64 bits. */
+  void add(BigDecimal value, Source source, int line) {
     if (size == unscaled.length) {
       int capacity = size + size / 2;
       unscaled = Arrays.copyOf(unscaled, capacity);
@@ -57,7 +57,8 @@ final class Entries {
     int scale = kept.scale() <= 0 ? 0 : Math.max(0, kept.stripTrailingZeros().scale());
     BigDecimal digits = kept.movePointRight(scale);
     if (scale > Matrix.MAX_SCALE || !fitsLong(digits)) {
-      throw new InputException(
+      throw source.error(
+          line,
           Source.quote(value.toString())
               + (fitsLong(kept)
                   ? " has too many digits for exact 64-bit arithmetic; round with --decimals K"

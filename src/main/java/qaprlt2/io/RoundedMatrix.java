@@ -46,6 +46,13 @@ record RoundedMatrix(Matrix matrix, BigDecimal largestChange, BigDecimal totalCh
     return builder;
   }
 
+  /** This matrix, where each entry was itself only known to within some amount. */
+  RoundedMatrix withUncertainty(BigDecimal amount) {
+    BigDecimal cells = BigDecimal.valueOf((long) matrix.rows() * matrix.columns());
+    return new RoundedMatrix(
+        matrix, largestChange.add(amount), totalChange.add(amount.multiply(cells)));
+  }
+
   private BigDecimal sumOfMagnitudes() {
     return magnitudes().reduce(BigDecimal.ZERO, BigDecimal::add);
   }

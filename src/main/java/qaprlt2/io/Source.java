@@ -77,6 +77,11 @@ public final class Source {
     return new InputException(name + ", line " + line + ": " + cause);
   }
 
+  /** A refusal by the model, which knows no files, with this one's name. */
+  InputException error(InputException refusal) {
+    return new InputException(about(String.valueOf(refusal.getMessage())), refusal);
+  }
+
   InputException error(IOException failure) {
     String cause;
     if (failure instanceof NoSuchFileException) {
