@@ -1,0 +1,48 @@
+package qaprlt2.bound.smooth;
+
+import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.NodeBound;
+
+/** An exact bound taken from the multipliers, in true costs. */
+public final class Certificate {
+  private final long bound;
+  private final double unrounded;
+  private final long @Nullable [] children;
+  private final int @Nullable [] assignment;
+
+  /**
+   * Takes ownership of the arrays.
+   *
+   * @param unrounded the bound before it was rounded up, to steer by and never to prune by
+   * @param children the bound plus each assignment's reduced cost, row by row
+   * @param assignment the solution of the last assignment problem
+   */
+  public Certificate(
+      long bound, double unrounded, long @Nullable [] children, int @Nullable [] assignment) {
+    this.bound = bound;
+    this.unrounded = unrounded;
+    this.children = children;
+    this.assignment = assignment;
+  }
+
+  /** For {@link NodeBound#NONE} and {@link NodeBound#EMPTY}, which come with nothing else. */
+  public static Certificate bare(long bound) {
+    return new Certificate(bound, (double) bound, null, null);
+  }
+
+  public long bound() {
+    return bound;
+  }
+
+  public double unrounded() {
+    return unrounded;
+  }
+
+  public long @Nullable [] children() {
+    return children;
+  }
+
+  public int @Nullable [] assignment() {
+    return assignment;
+  }
+}

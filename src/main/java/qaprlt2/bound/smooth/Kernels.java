@@ -1,0 +1,44 @@
+package qaprlt2.bound.smooth;
+
+import org.slf4j.LoggerFactory;
+
+/**
+ * Chooses the CPU kernels, once. The system property {@code qaprlt2.kernels} forces {@code scalar}
+ * or {@code vector}; a forced choice that cannot be met is an error.
+ */
+public final class Kernels {
+  private static final String MODULE = "jdk.incubator.vector";
+  private static final boolean VECTORISED = choose(System.getProperty("qaprlt2.kernels", "auto"));
+
+  private Kernels() {}
+
+  /** Whether the vector kernels are in use. Asking does not load them. */
+  public static boolean vectorised() {
+    return VECTORISED;
+  }
+
+  /** The kernels in use, in a few words. */
+  public static String describe() {
+    return VECTORISED ? 32 * VectorKernel.WIDTH + "-bit vector kernels" : "scalar kernels";
+  }
+
+  static BlockKernel create(int maxSize, boolean vector) {
+    return vector ? new VectorKernel(maxSize) : new ScalarKernel(maxSize);
+  }
+
+  private static boolean choose(String wanted) {
+    if (wanted.equals("scalar")) {
+      return false;
+    }
+    if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
+      return true;
+    }
+    String advice = "start Java with --add-modules=" + MODULE;
+    if (wanted.equals("vector")) {
+      throw new IllegalStateException("the vector kernels are required: " + advice);
+    }
+    LoggerFactory.getLogger(Kernels.class)
+        .warn("The Vector API is missing, so the much slower scalar kernels run: {}", advice);
+    return false;
+  }
+}

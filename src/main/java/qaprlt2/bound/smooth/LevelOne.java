@@ -1,0 +1,198 @@
+package qaprlt2.bound.smooth;
+
+import static qaprlt2.bound.smooth.Grid.DEAD;
+import static qaprlt2.bound.smooth.Grid.LIMIT;
+
+import java.util.Arrays;
+import qaprlt2.bound.LinearAssignment;
+import qaprlt2.bound.NodeBound;
+import qaprlt2.model.Subproblem;
+
+/**
+ * Levels 1 and 0 of a node: an RLT1 problem on whatever pair costs level 2 leaves to it.
+ *
+ * <p>Its array holds, in {@link Layout}'s terms: one sheet of pair costs per facility pair; then
+ * per facility i a sheet of r (by partner facility) and one of s (by relative location), in which
+ * lane j belongs to assignment (i, j); then each facility's row of floors and of levels; then a row
+ * of zeros.
+ */
+final class LevelOne {
+  final LevelZero zero;
+  final int[] data;
+  Layout layout = Layout.of(2);
+
+  /** Set when a pair's cost falls out of range. No bound can then be taken from this state. */
+  volatile boolean overflowed;
+
+  private final Block block;
+  private final BlockKernel kernel;
+  private final LinearAssignment solver;
+  private int multipliers;
+
+  LevelOne(int maxSize, boolean vector) {
+    zero = new LevelZero(maxSize);
+    data = new int[(int) length(maxSize)];
+    block = new Block(maxSize);
+    kernel = Kernels.create(maxSize, vector);
+    solver = new LinearAssignment(maxSize);
+  }
+
+  /** The ints that a node of this size needs. */
+  static long length(int m) {
+    return ((long) m * (m - 1) / 2 + 2L * m + 3) * m * BlockKernel.stride(m);
+  }
+
+  /** Starts on a node with zero multipliers. The caller then sets every pair's cost. */
+  void reset(Subproblem node, Grid grid) {
+    layout = Layout.of(node.size());
+    multipliers = layout.pairs * layout.sheet;
+    overflowed = false;
+    zero.reset(node, grid);
+    Arrays.fill(data, multipliers, (int) length(layout.m), 0);
+    for (int i = 0; i < layout.m; i++) {
+      Arrays.fill(data, floorAt(i), floorAt(i + 1), -LIMIT);
+      for (int j = 0; j < layout.m; j++) {
+        if (!node.allowed(i, j)) {
+          eliminate(i, j);
+        }
+      }
+    }
+  }
+
+  /** Copies all but the pair costs. */
+  void copyMultipliersFrom(LevelOne other) {
+    layout = other.layout;
+    multipliers = other.multipliers;
+    overflowed = false;
+    zero.copyFrom(other.zero);
+    System.arraycopy(
+        other.data, multipliers, data, multipliers, (int) length(layout.m) - multipliers);
+  }
+
+  /** The row of r for facility i and partner k. */
+  int r(int i, int k) {
+    return multipliers + 2 * i * layout.sheet + k * layout.stride;
+  }
+
+  /** The row of s for facility i and relative location d. */
+  int s(int i, int d) {
+    return r(i, d) + layout.sheet;
+  }
+
+  int levelAt(int i) {
+    return floorAt(i) + layout.sheet;
+  }
+
+  /** Writes a lane and its second copy. */
+  void set(int at, int value) {
+    data[at] = value;
+    data[at + layout.m] = value;
+  }
+
+  /** Lowering a cost that is too high is safe; raising one that is too low is not. */
+  void setPairCost(int cell, long cost) {
+    if (cost < -DEAD) {
+      overflowed = true;
+    }
+    set(cell, (int) Math.max(-DEAD, Math.min(DEAD, cost)));
+  }
+
+  /** What the assignments of the pair in lane j of block (i, k, d) have pushed onto it. */
+  int pushed(int i, int k, int d, int j) {
+    return data[r(i, k) + j]
+        + data[s(i, d) + j]
+        + data[r(k, i) + d + j]
+        + data[s(k, layout.m - d) + d + j];
+  }
+
+  void eliminate(int i, int j) {
+    zero.linear[i * layout.m + j] = LevelZero.DEAD;
+    zero.cost[i * layout.m + j] = LevelZero.DEAD;
+    data[floorAt(i) + j] = DEAD;
+    for (int k = 0; k < layout.m; k++) {
+      set(r(i, k) + j, DEAD);
+    }
+  }
+
+  /** Moves the multipliers on by a part of their change since the last call. */
+  void extrapolate(int[] previous, double momentum) {
+    int factor = (int) Math.round(momentum * 128);
+    for (int t = 0, count = 2 * layout.m * layout.sheet; t < count; t++) {
+      int value = data[multipliers + t];
+      int step = BlockKernel.clamp(value - previous[t], -Smoothing.MAX_STEP, Smoothing.MAX_STEP);
+      previous[t] = value;
+      int moved = BlockKernel.clamp(value + ((step * factor + 64) >> 7), -LIMIT, LIMIT);
+      data[multipliers + t] = value == DEAD ? DEAD : moved;
+    }
+  }
+
+  /** One smoothed pass over levels 1 and 0. */
+  void soften(Heat heat) {
+    Smoothing smoothing = heat.levelOne(layout.m);
+    for (int i = 0; i < layout.m; i++) {
+      describe(i);
+      for (int j = 0; j < layout.m; j++) {
+        block.holder[j] = zero.holder(i, j);
+      }
+      kernel.soften(block, smoothing);
+      charge(i);
+    }
+    zero.soften(heat.zero());
+  }
+
+  /**
+   * The exact bound on the grid. It leaves no pair's reduced cost negative, and each assignment's
+   * in {@code zero.cost}.
+   */
+  long harden() {
+    for (int i = 0; i < layout.m; i++) {
+      describe(i);
+      kernel.harden(block);
+      charge(i);
+    }
+    return overflowed ? NodeBound.NONE : solver.solve(zero.cost, layout.m);
+  }
+
+  /** The result of {@link #harden} in true costs. */
+  Certificate certificate(long bound, Grid grid) {
+    if (bound == NodeBound.NONE || bound == NodeBound.EMPTY) {
+      return Certificate.bare(bound);
+    }
+    long[] children = new long[layout.m * layout.m];
+    for (int cell = 0; cell < children.length; cell++) {
+      children[cell] = grid.toBound(NodeBound.plus(bound, zero.cost[cell]), zero.origin);
+    }
+    double exact = (double) zero.origin + (double) bound / grid.scale();
+    return new Certificate(grid.toBound(bound, zero.origin), exact, children, solver.assignment());
+  }
+
+  private int floorAt(int i) {
+    return r(layout.m, i);
+  }
+
+  private void describe(int i) {
+    int m = layout.m;
+    block.data = data;
+    block.lanes = m;
+    block.size = m - 1;
+    block.table = layout.levelOneTable;
+    block.floorAt = floorAt(i);
+    block.levelAt = levelAt(i);
+    for (int p = 0; p < m - 1; p++) {
+      int k = p < i ? p : p + 1;
+      block.operands[4 * p] = (k < i ? layout.pair(k, i) : layout.pair(i, k)) * layout.sheet;
+      block.operands[4 * p + 1] = r(k, i);
+      block.operands[4 * p + 2] = s(k, 0);
+      block.operands[4 * p + 3] = levelAt(m);
+      block.tableAt[p] = layout.levelOneTableAt(k < i);
+      block.own[p] = r(i, k);
+      block.own[m - 1 + p] = s(i, p + 1);
+    }
+  }
+
+  private void charge(int i) {
+    for (int j = 0; j < layout.m; j++) {
+      zero.charge(i, j, block.sums[j]);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package qaprlt2.bound.smooth;
+
+import static qaprlt2.bound.smooth.BlockKernel.clamp;
+import static qaprlt2.bound.smooth.Grid.LIMIT;
+
+import java.util.Arrays;
+
+/** The block updates, one lane at a time. It is the reference: the vector kernel gives its bits. */
+final class ScalarKernel implements BlockKernel {
+  private final int[] own;
+  private final int[] step;
+  private final int[] entries;
+  private final float[] weights;
+  private final float[] columnSums;
+
+  ScalarKernel(int maxSize) {
+    own = new int[2 * maxSize];
+    step = new int[2 * maxSize];
+    entries = new int[maxSize];
+    weights = new float[maxSize];
+    columnSums = new float[maxSize];
+  }
+
+  @Override
+  public void soften(Block block, Smoothing smoothing) {
+    for (int lane = 0; lane < block.lanes; lane++) {
+      load(block, lane);
+      int level = block.data[block.levelAt + lane];
+      softMinima(block, lane, level, smoothing);
+      int total = block.holder[lane] + block.size * level;
+      for (int x = 0; x < 2 * block.size; x++) {
+        total -= own[x] + step[x];
+      }
+      int newLevel = BlockKernel.level(total, smoothing);
+      block.data[block.levelAt + lane] = newLevel;
+      move(block, lane, newLevel - level, smoothing);
+    }
+  }
+
+  @Override
+  public void harden(Block block) {
+    int size = block.size;
+    for (int lane = 0; lane < block.lanes; lane++) {
+      load(block, lane);
+      Arrays.fill(step, 0, size, Integer.MAX_VALUE);
+      long sum = 0;
+      for (int p = 0; p < size; p++) {
+        int least = Integer.MAX_VALUE;
+        for (int q = 0; q < size; q++) {
+          entries[q] = others(block, p, q, lane);
+          least = Math.min(least, entries[q] + own[size + q]);
+        }
+        int floor = block.data[block.floorAt + lane];
+        int u = Math.max(-least, floor);
+        for (int q = 0; q < size; q++) {
+          step[q] = Math.min(step[q], entries[q] + u);
+        }
+        sum += u;
+        store(block, block.target + block.own[p] + lane, clamp(u, floor, LIMIT));
+      }
+      for (int q = 0; q < size; q++) {
+        int v = Math.max(-step[q], -LIMIT);
+        sum += v;
+        store(block, block.target + block.own[size + q] + lane, Math.min(v, LIMIT));
+      }
+      block.sums[lane] = sum;
+    }
+  }
+
+  /** Leaves in {@code step} the negated soft minima of the rows and then of the columns. */
+  private void softMinima(Block block, int lane, int level, Smoothing smoothing) {
+    int size = block.size;
+    int low = smoothing.bias() - smoothing.reach();
+    int high = smoothing.bias() + smoothing.reach();
+    Arrays.fill(columnSums, 0, size, 0);
+    for (int p = 0; p < size; p++) {
+      float rowSum = 0;
+      for (int q = 0; q < size; q++) {
+        int exponent =
+            smoothing.bias() + level - own[p] - own[size + q] - others(block, p, q, lane);
+        // An integer in a float's bits is a piecewise-linear 2^x.
+        weights[q] = Float.intBitsToFloat(clamp(exponent, low, high) * smoothing.slope());
+        rowSum += weights[q];
+      }
+      step[p] = log(rowSum, smoothing);
+      float share = 1 / rowSum;
+      for (int q = 0; q < size; q++) {
+        columnSums[q] += weights[q] * share;
+      }
+    }
+    for (int q = 0; q < size; q++) {
+      step[size + q] = log(columnSums[q], smoothing);
+    }
+  }
+
+  private void move(Block block, int lane, int rise, Smoothing smoothing) {
+    long sum = 0;
+    for (int x = 0; x < 2 * block.size; x++) {
+      boolean row = x < block.size;
+      int floor = row ? block.data[block.floorAt + lane] : -LIMIT;
+      int change = step[x] + (row ? rise : 0);
+      change += part(change, smoothing.relaxLimit(), smoothing.relax());
+      int value = clamp(own[x] + change, floor, LIMIT);
+      int at = block.own[x] + lane;
+      int push =
+          part(value - block.data[block.target + at], Smoothing.MAX_STEP, smoothing.momentum());
+      int ahead = clamp(value + push, floor, LIMIT);
+      store(block, block.target + at, value);
+      store(block, block.ahead + at, ahead);
+      sum += ahead;
+    }
+    block.sums[lane] = sum;
+  }
+
+  private void load(Block block, int lane) {
+    for (int x = 0; x < 2 * block.size; x++) {
+      own[x] = block.data[block.source + block.own[x] + lane];
+    }
+  }
+
+  private static void store(Block block, int at, int value) {
+    block.data[at] = value;
+    block.data[at + block.lanes] = value;
+  }
+
+  private static int others(Block block, int p, int q, int lane) {
+    int sum = 0;
+    for (int x = 0; x < 4; x++) {
+      sum +=
+          block.data[block.operands[4 * p + x] + block.table[block.tableAt[p] + 4 * q + x] + lane];
+    }
+    return sum;
+  }
+
+  /** So many 128ths of a value, once it is limited in magnitude. */
+  private static int part(int value, int limit, int factor) {
+    return (clamp(value, -limit, limit) * factor + 64) >> 7;
+  }
+
+  /** τ·log2 in grid units: the float's bits, with a parabola that bends each linear piece. */
+  private static int log(float value, Smoothing smoothing) {
+    int linear = (Float.floatToRawIntBits(value) >> 15) - (127 << 8);
+    int fraction = linear & 255;
+    int log = linear + ((fraction * (256 - fraction) * 89 + (1 << 15)) >> 16);
+    return (log * smoothing.logFactor() + (1 << (smoothing.logShift() - 1)))
+        >> smoothing.logShift();
+  }
+}
