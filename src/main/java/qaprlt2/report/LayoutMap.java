@@ -1,0 +1,171 @@
+package qaprlt2.report;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import qaprlt2.model.Instance;
+import qaprlt2.model.Point;
+
+/** The locations to scale in SVG, with the facility at each and the largest flows between them. */
+final class LayoutMap {
+  private static final double WIDTH = 800;
+  private static final double MOST_HEIGHT = 560;
+  private static final double SIDE_MARGIN = 80;
+  private static final double MARGIN = 56;
+  private static final double LETTER_WIDTH = 7.5;
+  private static final int MOST_FLOWS = 30;
+
+  /** Flows are drawn as arcs, since straight ones along a row would hide each other. */
+  private static final double BEND = 0.18;
+
+  private final Instance instance;
+  private final int[] placement;
+  private final List<Point> spots;
+  private final double height;
+
+  private LayoutMap(Instance instance, int[] placement) {
+    this.instance = instance;
+    this.placement = placement;
+    List<Point> points = instance.coordinates();
+    DoubleSummaryStatistics xs = points.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics ys = points.stream().mapToDouble(Point::y).summaryStatistics();
+    // Halves, so that no difference of finite coordinates overflows.
+    double halfWidth = xs.getMax() / 2 - xs.getMin() / 2;
+    double halfHeight = ys.getMax() / 2 - ys.getMin() / 2;
+    double unit =
+        Math.max(
+            Double.MIN_NORMAL,
+            Math.max(
+                halfWidth / (WIDTH - 2 * SIDE_MARGIN), halfHeight / (MOST_HEIGHT - 2 * MARGIN)));
+    height = Math.max(halfHeight / unit + 2 * MARGIN, 160);
+    double left = (WIDTH - halfWidth / unit) / 2;
+    double top = (height - halfHeight / unit) / 2 - 10;
+    spots =
+        points.stream()
+            .map(
+                point ->
+                    new Point(
+                        left + (point.x() / 2 - xs.getMin() / 2) / unit,
+                        top + (ys.getMax() / 2 - point.y() / 2) / unit))
+            .toList();
+  }
+
+  /** The section of the page; empty if the coordinates are not known. */
+  static Markup section(Instance instance, int[] placement) {
+    if (instance.coordinates().isEmpty()) {
+      return new Markup();
+    }
+    int count = Math.min(MOST_FLOWS, placement.length * 3 / 2);
+    List<Pair> flows = Pair.top(instance, placement, count, pair -> pair.flow().abs());
+    return new Markup()
+        .add("<section><h2>Layout</h2>")
+        .add(
+            "<p class=\"note\">To scale, with y upwards. Lines show the largest flows by their width.")
+        .add("Point at a line or a location for details.</p>")
+        .add(
+            "<div class=\"scroll\">{}</div></section>",
+            new LayoutMap(instance, placement).draw(flows));
+  }
+
+  private Markup draw(List<Pair> flows) {
+    Markup svg = new Markup();
+    svg.add(
+        "<svg viewBox=\"0 0 {} {}\" role=\"img\" aria-label=\"The layout and its main flows\">",
+        WIDTH,
+        height);
+    for (int at = flows.size() - 1; at >= 0; at--) {
+      drawFlow(svg, flows.get(at), Math.abs(flows.get(0).flow().doubleValue()));
+    }
+    int[] permutation = instance.pad(placement);
+    for (int facility = permutation.length - 1; facility >= 0; facility--) {
+      drawLocation(svg, facility, permutation[facility]);
+    }
+    return svg.add("</svg>");
+  }
+
+  private void drawFlow(Markup svg, Pair pair, double largest) {
+    Point from = spots.get(placement[pair.first()]);
+    Point to = spots.get(placement[pair.second()]);
+    double x = (from.x() + to.x()) / 2 + BEND * (to.y() - from.y());
+    double y = (from.y() + to.y()) / 2 - BEND * (to.x() - from.x());
+    // An arc keeps within the picture if its control point is at most as far outside as it is in.
+    y = Math.max(-MARGIN / 2, Math.min(height + MARGIN / 2, y));
+    double width = largest == 0 ? 1 : 1 + 8 * Math.abs(pair.flow().doubleValue()) / largest;
+    svg.add(
+        "<path class=\"flow\" stroke-width=\"{}\" d=\"M{} {}Q{} {} {} {}\">",
+        width,
+        from.x(),
+        from.y(),
+        x,
+        y,
+        to.x(),
+        to.y());
+    svg.add(
+        "<title>{} and {}: flow {}, cost {}</title></path>",
+        instance.facilities().get(pair.first()),
+        instance.facilities().get(pair.second()),
+        pair.flow(),
+        pair.cost());
+  }
+
+  /**
+   * A disc with the facility's number, and as much of the names as the neighbours leave room for.
+   */
+  private void drawLocation(Markup svg, int facility, int location) {
+    Point spot = spots.get(location);
+    boolean used = facility < placement.length;
+    String place = instance.locations().get(location);
+    double room = room(location);
+    double radius = Math.max(4, Math.min(15, room * 0.4));
+    svg.add(
+        "<g class=\"{}\"><title>{} at location {}</title>",
+        used ? "site" : "site empty",
+        used ? instance.facilities().get(facility) : "Nothing",
+        place);
+    svg.add("<circle cx=\"{}\" cy=\"{}\" r=\"{}\"/>", spot.x(), spot.y(), radius);
+    if (used && radius >= 10) {
+      svg.add(
+          "<text class=\"number\" x=\"{}\" y=\"{}\">{}</text>",
+          spot.x(),
+          spot.y() + 4,
+          facility + 1);
+    }
+    double baseline = spot.y() + radius + 15;
+    if (used && instance.facilities().named() && room >= 50) {
+      svg.add(
+          "<text class=\"name\" x=\"{}\" y=\"{}\">{}</text>",
+          spot.x(),
+          baseline,
+          shorten(instance.facilities().get(facility), room));
+      baseline += 14;
+    }
+    if (baseline + radius + 2 <= spot.y() + room) {
+      svg.add(
+          "<text class=\"place\" x=\"{}\" y=\"{}\">{}</text>",
+          spot.x(),
+          baseline,
+          shorten(instance.locations().named() ? place : "at " + place, room));
+    }
+    svg.add("</g>");
+  }
+
+  /** The distance in pixels to the nearest other location, along the axis that parts them more. */
+  private double room(int location) {
+    Point spot = spots.get(location);
+    double room = 2 * SIDE_MARGIN;
+    for (int other = 0; other < spots.size(); other++) {
+      if (other != location) {
+        Point near = spots.get(other);
+        room =
+            Math.min(room, Math.max(Math.abs(near.x() - spot.x()), Math.abs(near.y() - spot.y())));
+      }
+    }
+    return room;
+  }
+
+  private static String shorten(String label, double room) {
+    int letters = (int) (room / LETTER_WIDTH);
+    return label.codePointCount(0, label.length()) <= letters
+        ? label
+        : label.substring(0, label.offsetByCodePoints(0, Math.max(letters - 1, 0))) + "…";
+  }
+}

@@ -1,0 +1,68 @@
+package qaprlt2.report;
+
+import java.util.Arrays;
+import java.util.List;
+import qaprlt2.model.Assignment;
+import qaprlt2.model.Instance;
+
+/** Where each facility goes, as plain text. */
+public final class PlacementTable {
+  private PlacementTable() {}
+
+  /** A header and a line for each facility, then the locations that stay empty. */
+  public static String render(Instance instance, int[] placement) {
+    String heading = "Facility";
+    int width = heading.length();
+    for (int facility = 0; facility < placement.length; facility++) {
+      width = Math.max(width, columns(instance.facilities().get(facility)));
+    }
+    StringBuilder text = new StringBuilder(pad(heading, width)).append("    Location\n");
+    for (int facility = 0; facility < placement.length; facility++) {
+      // An arrow in ASCII, since not every console can show another.
+      text.append(pad(instance.facilities().get(facility), width))
+          .append(" -> ")
+          .append(printable(instance.locations().get(placement[facility])))
+          .append(
+              instance.fixed().contains(new Assignment(facility, placement[facility]))
+                  ? " (fixed)\n"
+                  : "\n");
+    }
+    List<String> empty = emptyLocations(instance, placement);
+    if (!empty.isEmpty()) {
+      text.append("Empty locations: ").append(printable(String.join(", ", empty))).append('\n');
+    }
+    return text.toString();
+  }
+
+  static List<String> emptyLocations(Instance instance, int[] placement) {
+    return Arrays.stream(instance.pad(placement))
+        .skip(placement.length)
+        .mapToObj(instance.locations()::get)
+        .toList();
+  }
+
+  /** Control characters in a label would be commands to a terminal. */
+  static String printable(String label) {
+    StringBuilder text = new StringBuilder();
+    label.codePoints().forEach(c -> text.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+    return text.toString();
+  }
+
+  private static String pad(String label, int width) {
+    return printable(label) + " ".repeat(width - columns(label));
+  }
+
+  /** The width on a terminal, where accents take no column and East Asian letters take two. */
+  private static int columns(String label) {
+    return label
+        .codePoints()
+        .map(c -> Character.getType(c) == Character.NON_SPACING_MARK ? 0 : isWide(c) ? 2 : 1)
+        .sum();
+  }
+
+  private static boolean isWide(int c) {
+    boolean kana = c >= 0x3000 && c <= 0x30FF;
+    boolean hangul = c >= 0xAC00 && c <= 0xD7A3;
+    return kana || hangul || Character.isIdeographic(c);
+  }
+}

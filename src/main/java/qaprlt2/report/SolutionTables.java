@@ -1,0 +1,100 @@
+package qaprlt2.report;
+
+import java.math.BigDecimal;
+import java.util.List;
+import qaprlt2.model.Assignment;
+import qaprlt2.model.Instance;
+
+/** The page's tables: where each facility goes, and which pairs cost most. */
+final class SolutionTables {
+  private static final int MOST_PAIRS = 10;
+
+  private final Instance instance;
+  private final int[] placement;
+
+  SolutionTables(Instance instance, int[] placement) {
+    this.instance = instance;
+    this.placement = placement;
+  }
+
+  Markup assignment() {
+    boolean named = instance.facilities().named();
+    boolean linear = instance.hasLinear();
+    Markup html =
+        new Markup().add("<section><h2>Assignment</h2><div class=\"scroll\"><table><thead><tr>");
+    html.add(named ? "<th class=\"index\">No.</th>" : "").add("<th>Facility</th><th>Location</th>");
+    html.add(linear ? "<th class=\"figure\">Linear cost</th>" : "").add("</tr></thead><tbody>");
+    for (int facility = 0; facility < placement.length; facility++) {
+      int location = placement[facility];
+      html.add("<tr>");
+      if (named) {
+        html.add("<td class=\"index\">{}</td>", facility + 1);
+      }
+      html.add(
+          "<td>{}</td><td>{}",
+          instance.facilities().get(facility),
+          instance.locations().get(location));
+      html.add(
+          instance.fixed().contains(new Assignment(facility, location))
+              ? "<span class=\"tag\">fixed</span></td>"
+              : "</td>");
+      if (linear) {
+        html.add("<td class=\"figure\">{}</td>", instance.linear().get(facility, location));
+      }
+      html.add("</tr>");
+    }
+    html.add("</tbody></table></div>");
+    List<String> empty = PlacementTable.emptyLocations(instance, placement);
+    if (!empty.isEmpty()) {
+      html.add("<p class=\"note\">Empty locations: {}</p>", String.join(", ", empty));
+    }
+    return html.add("</section>");
+  }
+
+  /** Empty if nothing flows between two facilities. */
+  Markup costliestPairs() {
+    List<Pair> pairs = Pair.top(instance, placement, MOST_PAIRS, Pair::cost);
+    Markup html = new Markup();
+    if (pairs.isEmpty()) {
+      return html;
+    }
+    html.add(
+            "<section><h2>{}</h2>", instance.maximize() ? "Pairs that add most" : "Costliest pairs")
+        .add("<p class=\"note\">Flow and cost count both directions.</p>")
+        .add("<div class=\"scroll\"><table><thead><tr><th>Facilities</th><th>Locations</th>")
+        .add("<th class=\"figure\">Flow</th><th class=\"figure\">Distance</th>")
+        .add("<th class=\"figure\">Cost</th><th>Share of total</th></tr></thead><tbody>");
+    BigDecimal total = instance.cost(placement);
+    BigDecimal largest = pairs.get(0).cost();
+    for (Pair pair : pairs) {
+      int from = placement[pair.first()];
+      int to = placement[pair.second()];
+      html.add(
+              "<tr><td>{} ↔ {}</td>",
+              instance.facilities().get(pair.first()),
+              instance.facilities().get(pair.second()))
+          .add("<td>{} ↔ {}</td>", instance.locations().get(from), instance.locations().get(to))
+          .add(
+              "<td class=\"figure\">{}</td><td class=\"figure\">{}</td>",
+              pair.flow(),
+              distance(from, to))
+          .add("<td class=\"figure\">{}</td><td class=\"share\">", pair.cost());
+      // Beside negative costs a share means nothing.
+      if (pair.cost().signum() > 0 && largest.compareTo(total) <= 0) {
+        double length = 72 * pair.cost().doubleValue() / largest.doubleValue();
+        html.add(
+            "<span class=\"bar\" style=\"width:{}px\"></span>{}",
+            length,
+            Markup.percent(pair.cost(), total));
+      }
+      html.add("</td></tr>");
+    }
+    return html.add("</tbody></table></div></section>");
+  }
+
+  private String distance(int from, int to) {
+    String there = Markup.plain(instance.distance().get(from, to));
+    String back = Markup.plain(instance.distance().get(to, from));
+    return there.equals(back) ? there : there + ", back " + back;
+  }
+}
