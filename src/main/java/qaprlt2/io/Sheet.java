@@ -2,10 +2,12 @@ package qaprlt2.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import qaprlt2.model.Labels;
+import qaprlt2.model.Problem;
 
 /** A CSV file as rows of text, whatever its encoding and separator. Empty lines are left out. */
 record Sheet(Source source, char separator, List<Row> rows) {
@@ -59,26 +62,31 @@ record Sheet(Source source, char separator, List<Row> rows) {
     } catch (IOException e) {
       throw source.error(e);
     }
-    String text;
-    try {
-      text =
-          Objects.requireNonNullElse(known, UTF_8)
-              .newDecoder()
-              .decode(ByteBuffer.wrap(bytes))
-              .toString();
-    } catch (CharacterCodingException e) {
+    Charset encoding = Objects.requireNonNullElse(known, UTF_8);
+    if (!isValid(bytes, encoding)) {
       if (known != null) {
         throw source.error("it is not valid " + known.name() + " text");
       }
       // Only labels depend on the choice, and their owner can see whether it was right.
-      text = new String(bytes, Charset.forName("windows-1252"));
+      encoding = Charset.forName("windows-1252");
       notices.add(
           source.about("not UTF-8, so read as Windows-1252; if labels look wrong, use --encoding"));
     }
+    String text = new String(bytes, encoding);
     if (text.indexOf(0) >= 0) {
       throw source.error("this is binary data, not text");
     }
     return text;
+  }
+
+  private static boolean isValid(byte[] bytes, Charset encoding) {
+    try (Reader reader =
+        new InputStreamReader(new ByteArrayInputStream(bytes), encoding.newDecoder())) {
+      reader.transferTo(Writer.nullWriter());
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** The separator that sets the most numbers apart; failing that, the most cells. */
@@ -134,6 +142,10 @@ record Sheet(Source source, char separator, List<Row> rows) {
           }
         }
         Row row = new Row(line, cells);
+        if (row.end() - row.start() > Problem.MAX_SIZE + 1) {
+          throw source.error(
+              line, "this row is longer than the size limit of " + Problem.MAX_SIZE + " numbers");
+        }
         if (cells.size() > 1 || !row.isBlank()) {
           rows.add(row);
         }
