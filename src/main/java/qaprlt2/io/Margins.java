@@ -1,9 +1,12 @@
 package qaprlt2.io;
 
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** Finds a sheet's table among its titles, notes and empty columns. */
+/** Finds a sheet's table among its titles, notes, totals and empty columns. */
 final class Margins {
+  private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt):?");
+
   private Margins() {}
 
   /** The rows below any titles. Blank rows stay: in a table without labels they may be zeros. */
@@ -35,6 +38,17 @@ final class Margins {
     List<Row> filled = withoutBlanks(rows);
     int left = filled.stream().mapToInt(Row::start).min().orElse(0);
     return filled.stream().map(row -> row.from(left)).toList();
+  }
+
+  /** Refuses a missing label, and a row or column of sums, which would pass for one of data. */
+  static void requireLabel(Source source, String label, int line, String owner) {
+    if (label.isEmpty()) {
+      throw source.error(line, owner + " has no label");
+    }
+    if (TOTAL.matcher(label).matches()) {
+      throw source.error(
+          line, Source.quote(label) + " looks like a sum of the others; remove or rename it");
+    }
   }
 
   /** Whether a row has a single cell, of text. */

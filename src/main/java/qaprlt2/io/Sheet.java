@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,7 +36,7 @@ record Sheet(Source source, char separator, List<Row> rows) {
 
   private static final int SAMPLE_LENGTH = 1 << 16;
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([\t;|,])\"?(?=[\r\n])");
-  private static final Pattern SPACING = Pattern.compile("[\\h\\v\\x{FEFF}\\x1A]+");
+  private static final Pattern SPACING = Pattern.compile("[\\p{Cc}\\h\\v\\x{FEFF}]+");
 
   static Sheet read(Source source, List<String> notices) {
     String text = decode(source, notices);
@@ -160,11 +161,12 @@ record Sheet(Source source, char separator, List<Row> rows) {
     return rows;
   }
 
-  /** Each run of spaces or line breaks becomes one plain space, and none is left at the ends. */
+  /** Accents join their letters, and spaces and line breaks shrink to single inner spaces. */
   private static String tidy(String cell) {
     for (int at = 0; at < cell.length(); at++) {
       if (cell.charAt(at) <= ' ' || cell.charAt(at) > '~') {
-        return SPACING.matcher(cell).replaceAll(" ").strip();
+        String composed = Normalizer.normalize(cell, Normalizer.Form.NFC);
+        return SPACING.matcher(composed).replaceAll(" ").strip();
       }
     }
     return cell;

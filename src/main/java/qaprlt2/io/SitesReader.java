@@ -49,6 +49,7 @@ final class SitesReader {
       }
       pairs.add(new Row(row.line(), List.of(row.cell(columns.x), row.cell(columns.y))));
       if (columns.label != NONE) {
+        Margins.requireLabel(source, row.cell(columns.label), row.line(), "this row");
         names.add(row.cell(columns.label));
       }
     }

@@ -15,8 +15,9 @@ import qaprlt2.model.Problem;
  * Tells the labels of a matrix from its numbers. Either may be blank, and labels may be numbers.
  */
 final class TableFinder {
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)(grand )?totals?:?|sum(me)?:?|gesamt:?");
+  /** A word that can head the labels, unlike the marks for a missing number. */
+  private static final Pattern CORNER_WORD =
+      Pattern.compile("(?i)(?!(nan|inf|n/?a|null|none)$)\\p{L}.+");
 
   private final Sheet sheet;
   private final Source source;
@@ -73,17 +74,18 @@ final class TableFinder {
     boolean wordsOnLeft = mostlyText(firstCells(rest));
     boolean numericCorner = Notation.looksNumeric(top.cell(0));
     if (wordsOnTop) {
-      boolean labelColumn =
-          wordsOnLeft || top.cell(0).isEmpty() || width == knownColumns.orElse(rest.size()) + 1;
+      boolean spareColumn = !numericCorner && width == knownColumns.orElse(rest.size()) + 1;
+      boolean labelColumn = wordsOnLeft || top.cell(0).isEmpty() || spareColumn;
       return labelColumn && width > 1
           ? withBoth(top, rest)
           : table(top.filledFrom(0), top, rest, false);
     }
     if (wordsOnLeft || (rest.isEmpty() && width > 1 && Notation.isText(top.cell(0)))) {
-      boolean header = top.cell(0).isEmpty() || rest.size() == knownRows.orElse(width - 1);
+      boolean spareRow = !numericCorner && rest.size() == knownRows.orElse(width - 1);
+      boolean header = top.cell(0).isEmpty() || spareRow;
       return header ? withBoth(top, rest) : table(List.of(), top, rows, true);
     }
-    if (!numericCorner && numbersAreLabels(top, rest)) {
+    if (numbersAreLabels(top, rest)) {
       notices.add(source.about("read the first row and the first column as labels"));
       return withBoth(top, rest);
     }
@@ -93,6 +95,11 @@ final class TableFinder {
       notices.add(source.about("skipped the first row, which numbers the columns"));
       return table(List.of(), top, rest, false);
     }
+    if (width > 3 && Table.isCounter(top.filledFrom(0)) && Table.isCounter(firstCells(rows))) {
+      notices.add(
+          source.about(
+              "read the first row and column as numbers; if they are labels, clear the first cell"));
+    }
     return unlabelled();
   }
 
@@ -100,7 +107,10 @@ final class TableFinder {
   private boolean numbersAreLabels(Row top, List<Row> rest) {
     List<String> across = top.filledFrom(1);
     List<String> down = firstCells(rest);
-    if (rest.isEmpty() || !distinct(across) || !distinct(down)) {
+    String corner = top.cell(0);
+    boolean spareCorner =
+        corner.isEmpty() || Notation.isDash(corner) || CORNER_WORD.matcher(corner).matches();
+    if (!spareCorner || rest.isEmpty() || !distinct(across) || !distinct(down)) {
       return false;
     }
     if (knownColumns.isPresent()) {
@@ -108,9 +118,8 @@ final class TableFinder {
     }
     boolean sameLabels = new HashSet<>(across).equals(new HashSet<>(down));
     boolean emptyDiagonal =
-        IntStream.range(0, rest.size())
-            .allMatch(at -> rest.get(at).cell(at + 1).equals(top.cell(0)));
-    if (sameLabels && emptyDiagonal) {
+        IntStream.range(0, rest.size()).allMatch(at -> rest.get(at).cell(at + 1).equals(corner));
+    if (sameLabels && emptyDiagonal && across.stream().noneMatch(Notation::isText)) {
       throw source.error(
           top.line(),
           "the first row and column could be labels or numbers;"
@@ -119,7 +128,7 @@ final class TableFinder {
     // Labels that differ are a likelier slip than one blank on a filled diagonal: refuse them
     // later.
     return sameLabels
-        || (top.cell(0).isEmpty() && !emptyDiagonal && across.stream().anyMatch(down::contains));
+        || (corner.isEmpty() && !emptyDiagonal && across.stream().anyMatch(down::contains));
   }
 
   private Table withBoth(Row top, List<Row> rest) {
@@ -191,13 +200,14 @@ final class TableFinder {
     List<Row> body = new ArrayList<>();
     for (Row row : lines) {
       if (labelColumn) {
-        requireLabel(row.cell(0), row.line(), "this row");
+        Margins.requireLabel(source, row.cell(0), row.line(), "this row");
         names.add(row.cell(0));
       }
       body.add(row.from(labelColumn ? 1 : 0));
     }
     for (int column = 0; column < header.size(); column++) {
-      requireLabel(header.get(column), top.line(), "column " + (column + 1) + " of the matrix");
+      Margins.requireLabel(
+          source, header.get(column), top.line(), "column " + (column + 1) + " of the matrix");
     }
     requireFullRows(body, names, columns);
     return new Table(sheet, labels(names, body.size()), labels(header, columns), body);
@@ -228,16 +238,6 @@ final class TableFinder {
                 + " numbers, not "
                 + columns);
       }
-    }
-  }
-
-  private void requireLabel(String label, int line, String owner) {
-    if (label.isEmpty()) {
-      throw source.error(line, owner + " has no label");
-    }
-    if (TOTAL.matcher(label).matches()) {
-      throw source.error(
-          line, Source.quote(label) + " looks like a sum of the others; remove or rename it");
     }
   }
 

@@ -7,6 +7,7 @@ import static qaprlt2.io.Texts.entries;
 import static qaprlt2.io.Texts.source;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,6 +119,18 @@ class CsvReaderTest {
     Loaded loaded = withFlow(source(",Röntgen\r\nRÖNTGEN,1".getBytes(Charset.forName(encoding))));
     assertThat(loaded.instance().facilities().names()).containsExactly("RÖNTGEN");
     assertThat(loaded.notices()).hasSize(encoding.startsWith("UTF") ? 0 : 1);
+  }
+
+  @Test
+  void aSlipInAnyCellIsNeverTakenForALabel() {
+    for (String clean : List.of("0,1~1,0", "0,1,2~1,0,3~2,3,0")) {
+      for (int at = 0; at < clean.length(); at += 2) {
+        for (String slip : List.of("O", "1O", "NaN", "#N/A")) {
+          String text = clean.substring(0, at) + slip + clean.substring(at + 1);
+          assertThatThrownBy(() -> withDistance(text), text).isInstanceOf(InputException.class);
+        }
+      }
+    }
   }
 
   @Test

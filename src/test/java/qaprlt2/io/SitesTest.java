@@ -74,6 +74,7 @@ class SitesTest {
           name,x,y~P,0,0~Q,1,        | line 3: y is missing
           name,x,y~P,0,0~Q,1,5,2     | line 3: this row has 4 cells
           P,0,0~P,1,1                | used twice
+          P,1,1~Q,2,2~Total,3,3      | looks like a sum
           P,0,0~Q,1,1e400            | too large
           name,x,y                   | 0 locations
           """)
