@@ -1,0 +1,203 @@
+package qaprlt2.bound.auction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.Bounder;
+import qaprlt2.bound.LinearAssignment;
+import qaprlt2.bound.Monitor;
+import qaprlt2.bound.NodeBound;
+import qaprlt2.bound.WarmStart;
+import qaprlt2.model.Subproblem;
+
+/** The schedule of the published ascent, on any kernels. */
+final class AuctionBounder implements Bounder {
+  /** RLT1 iterations on each candidate child. */
+  private static final int BRANCHING_ITERATIONS = 2;
+
+  /**
+   * One level's auctions together leave at most this part of the gap unclaimed. What they leave
+   * stays in the reduced costs, for the next iteration.
+   */
+  private static final int GAP_PARTS = 64;
+
+  private final double minProgress;
+  private final Supplier<AuctionKernels> newKernels;
+  private @Nullable AuctionKernels kernels;
+
+  AuctionBounder(double minProgress, Supplier<AuctionKernels> newKernels) {
+    this.minProgress = minProgress;
+    this.newKernels = newKernels;
+  }
+
+  @Override
+  public NodeBound bound(Subproblem node, @Nullable WarmStart start, Monitor monitor) {
+    Ascent ascent =
+        start instanceof Kept kept
+                && kernels().inherit(kept.costs(), Descent.between(kept.node(), node), monitor)
+            ? new Ascent(node, kept.grid(), monitor)
+            : cold(node, monitor);
+    ascent.climb();
+    if (ascent.isOver()) {
+      return NodeBound.of(ascent.bound());
+    }
+    long[] children = ascent.boundChildren();
+    return new NodeBound(ascent.bound(), children, ascent.keep());
+  }
+
+  @Override
+  public NodeBound warmUp(Subproblem node, Monitor monitor) {
+    Ascent ascent = cold(node, monitor);
+    ascent.climb();
+    return new NodeBound(ascent.bound(), null, ascent.keep());
+  }
+
+  @Override
+  public long plainBound(Subproblem node, int sweeps, Monitor monitor) {
+    Ascent ascent = cold(node, monitor);
+    for (int t = 0; t < sweeps && !monitor.stopped(); t++) {
+      ascent.iterate();
+    }
+    return ascent.bound();
+  }
+
+  @Override
+  public void close() {
+    if (kernels != null) {
+      kernels.close();
+    }
+  }
+
+  private Ascent cold(Subproblem node, Monitor monitor) {
+    StartingCosts costs = new StartingCosts(node, monitor.limit());
+    kernels().load(costs);
+    return new Ascent(node, costs.grid(), monitor);
+  }
+
+  private AuctionKernels kernels() {
+    if (kernels == null) {
+      kernels = newKernels.get();
+    }
+    return kernels;
+  }
+
+  private record Kept(Subproblem node, Grid grid, WarmStart costs) implements WarmStart {
+    @Override
+    public void release() {
+      costs.release();
+    }
+  }
+
+  /** The work on the node that the kernels hold. */
+  private final class Ascent {
+    private final Subproblem node;
+    private final int m;
+    private final Grid grid;
+    private final Monitor monitor;
+    private long units;
+
+    Ascent(Subproblem node, Grid grid, Monitor monitor) {
+      this.node = node;
+      this.grid = grid;
+      this.monitor = monitor;
+      m = node.size();
+      int[] b = kernels().linear();
+      Arrays.setAll(b, cell -> node.allowed(cell / m, cell % m) ? b[cell] : Auction.CAP);
+      kernels().setLinear(b);
+      units = kernels().node().bounds()[0];
+    }
+
+    long bound() {
+      return grid.cost(units);
+    }
+
+    boolean isOver() {
+      return bound() > monitor.limit() || monitor.stopped();
+    }
+
+    /** Iterates until the node is pruned or an iteration gains too little. */
+    void climb() {
+      for (boolean gaining = true; gaining && !isOver(); ) {
+        long before = units;
+        iterate();
+        gaining = (double) (units - before) > leastGain() && units <= Auction.CAP;
+      }
+      if (!isOver()) {
+        LinearAssignment solver = new LinearAssignment(m);
+        solver.solve(Arrays.stream(kernels().linear()).asLongStream().toArray(), m);
+        monitor.offer(solver.assignment());
+      }
+    }
+
+    void iterate() {
+      Rlt1Kernels rlt1 = kernels().node();
+      rlt1.spreadB(monitor);
+      kernels().spreadC(monitor);
+      kernels().transferD(monitor);
+      kernels().concentrateD(epsilon(m * m * m / 2), monitor);
+      concentrateRlt1(rlt1);
+      units = rlt1.bounds()[0];
+      monitor.proved(bound());
+      if (!monitor.stopped()) {
+        monitor.swept();
+      }
+    }
+
+    /** Strong branching: the same ascent without D, on every child that B leaves open. */
+    long[] boundChildren() {
+      int[] b = kernels().linear();
+      long[] bounds = new long[m * m];
+      List<Integer> open = new ArrayList<>();
+      for (int cell = 0; cell < bounds.length; cell++) {
+        bounds[cell] =
+            node.allowed(cell / m, cell % m) ? grid.cost(units + b[cell]) : NodeBound.EMPTY;
+        if (bounds[cell] <= monitor.limit()) {
+          open.add(cell);
+        }
+      }
+      for (int first = 0; first < open.size() && !monitor.stopped(); first += m) {
+        List<Integer> cells = open.subList(first, Math.min(open.size(), first + m));
+        long[] reached = boundBatch(cells);
+        for (int t = 0; t < reached.length; t++) {
+          bounds[cells.get(t)] = grid.cost(reached[t]);
+        }
+      }
+      return bounds;
+    }
+
+    @Nullable WarmStart keep() {
+      WarmStart costs = isOver() ? null : kernels().keep();
+      return costs == null ? null : new Kept(node, grid, costs);
+    }
+
+    private long[] boundBatch(List<Integer> cells) {
+      List<Descent> descents =
+          cells.stream().map(cell -> Descent.toChild(m, cell / m, cell % m)).toList();
+      Rlt1Kernels batch = kernels().children(descents, monitor);
+      for (int t = 0; t < BRANCHING_ITERATIONS; t++) {
+        batch.spreadB(monitor);
+        concentrateRlt1(batch);
+      }
+      return batch.bounds();
+    }
+
+    private void concentrateRlt1(Rlt1Kernels rlt1) {
+      rlt1.transferC(monitor);
+      rlt1.concentrateC(epsilon(m * m), monitor);
+      rlt1.concentrateB(1);
+    }
+
+    /** The ε for a level of which a permutation uses so many entries. */
+    private int epsilon(int entries) {
+      return (int) Math.max(1, (grid.target(monitor.limit()) - units) / entries / GAP_PARTS);
+    }
+
+    /** K times the incumbent, in units. Where costs are negative, it counts from the base. */
+    private double leastGain() {
+      double base = Math.scalb((double) Math.max(0, grid.base()), grid.shift());
+      return minProgress * (base + grid.target(monitor.limit()));
+    }
+  }
+}

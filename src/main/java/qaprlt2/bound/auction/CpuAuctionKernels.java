@@ -1,0 +1,188 @@
+package qaprlt2.bound.auction;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.MemoryBudget;
+import qaprlt2.bound.Monitor;
+import qaprlt2.bound.Team;
+import qaprlt2.bound.WarmStart;
+
+/** The reference kernels. The team's threads share each step by pairs of facilities. */
+public final class CpuAuctionKernels implements AuctionKernels {
+  private final MemoryBudget warmStarts;
+  private final ReducedCosts costs;
+  private final CpuRlt1 children;
+
+  public CpuAuctionKernels(int maxSize, MemoryBudget warmStarts) {
+    this.warmStarts = warmStarts;
+    costs = new ReducedCosts(new Layout(maxSize));
+    children = new CpuRlt1(new Layout(maxSize - 1), maxSize);
+  }
+
+  @Override
+  public void load(StartingCosts start) {
+    costs.load(start);
+  }
+
+  @Override
+  public boolean inherit(WarmStart start, Descent descent, Monitor monitor) {
+    if (!(start instanceof Kept kept)) {
+      return false;
+    }
+    ReducedCosts ancestor = kept.costs();
+    costs.rlt1.resize(new Layout(descent.size()), 1);
+    ancestor.bequeathRlt1(descent, costs.rlt1, 0);
+    forEachSlab(monitor.team(), (i, k) -> ancestor.bequeathSlab(descent, i, k, slab(i, k)));
+    return true;
+  }
+
+  @Override
+  public @Nullable WarmStart keep() {
+    return warmStarts.reserve(costs.layout().rlt2Bytes())
+        ? new Kept(costs.copy(), warmStarts)
+        : null;
+  }
+
+  @Override
+  public Rlt1Kernels node() {
+    return costs.rlt1;
+  }
+
+  @Override
+  public Rlt1Kernels children(List<Descent> descents, Monitor monitor) {
+    children.resize(new Layout(costs.layout().m() - 1), descents.size());
+    monitor.team().forEach(descents.size(), t -> costs.bequeathRlt1(descents.get(t), children, t));
+    return children;
+  }
+
+  @Override
+  public int[] linear() {
+    return Arrays.copyOf(costs.rlt1.b, costs.layout().entriesOfB());
+  }
+
+  @Override
+  public void setLinear(int[] b) {
+    System.arraycopy(b, 0, costs.rlt1.b, 0, b.length);
+  }
+
+  @Override
+  public void spreadC(Monitor monitor) {
+    untilStopped(monitor, this::spreadOverSlab);
+  }
+
+  @Override
+  public void transferD(Monitor monitor) {
+    untilStopped(
+        monitor,
+        (i, k) -> {
+          for (int p = k + 1; p < costs.layout().m(); p++) {
+            transfer(i, k, p);
+          }
+        });
+  }
+
+  @Override
+  public void concentrateD(int epsilon, Monitor monitor) {
+    untilStopped(monitor, (i, k) -> concentrateSlab(i, k, epsilon));
+  }
+
+  /** The node's reduced costs themselves. */
+  ReducedCosts costs() {
+    return costs;
+  }
+
+  private void spreadOverSlab(int i, int k) {
+    Layout layout = costs.layout();
+    int rows = layout.m() - 2;
+    int[] c = costs.rlt1.c;
+    int[] slab = slab(i, k);
+    for (int j = 0; j < layout.m(); j++) {
+      for (int n = 0; n < layout.m(); n++) {
+        if (n != j) {
+          int sum = c[layout.c(i, j, k, n)] + c[layout.c(k, n, i, j)];
+          int share = sum / rows;
+          c[layout.c(i, j, k, n)] = sum - share * rows;
+          c[layout.c(k, n, i, j)] = 0;
+          int start = layout.submatrix(j, n);
+          for (int t = start; t < start + rows * rows; t++) {
+            slab[t] = Math.min(Auction.CAP, slab[t] + share);
+          }
+        }
+      }
+    }
+  }
+
+  /** All triples of facilities i &lt; k &lt; p. */
+  private void transfer(int i, int k, int p) {
+    Layout layout = costs.layout();
+    int[] first = slab(i, k);
+    int[] second = slab(i, p);
+    int[] third = slab(k, p);
+    for (int j = 0; j < layout.m(); j++) {
+      for (int n = 0; n < layout.m(); n++) {
+        for (int q = 0; q < layout.m() && n != j; q++) {
+          if (q != j && q != n) {
+            int x = layout.d(i, j, k, n, p, q);
+            int y = layout.d(i, j, p, q, k, n);
+            int z = layout.d(k, n, p, q, i, j);
+            int sum = first[x] + second[y] + third[z];
+            first[x] = (sum + 2) / 3;
+            second[y] = (sum + 1) / 3;
+            third[z] = sum / 3;
+          }
+        }
+      }
+    }
+  }
+
+  private void concentrateSlab(int i, int k, int epsilon) {
+    Layout layout = costs.layout();
+    int[] c = costs.rlt1.c;
+    Auction auction = new Auction(layout.m() - 2);
+    for (int j = 0; j < layout.m(); j++) {
+      for (int n = 0; n < layout.m(); n++) {
+        if (n != j) {
+          long value = auction.concentrate(slab(i, k), layout.submatrix(j, n), epsilon);
+          c[layout.c(i, j, k, n)] = Auction.add(c[layout.c(i, j, k, n)], value);
+        }
+      }
+    }
+  }
+
+  private int[] slab(int i, int k) {
+    return costs.d[Layout.slab(i, k)];
+  }
+
+  private void untilStopped(Monitor monitor, SlabTask task) {
+    forEachSlab(
+        monitor.team(),
+        (i, k) -> {
+          if (!monitor.stopped()) {
+            task.run(i, k);
+          }
+        });
+  }
+
+  private void forEachSlab(Team team, SlabTask task) {
+    int m = costs.layout().m();
+    team.forEach(
+        m * m,
+        cell -> {
+          if (cell / m < cell % m) {
+            task.run(cell / m, cell % m);
+          }
+        });
+  }
+
+  private interface SlabTask {
+    void run(int i, int k);
+  }
+
+  private record Kept(ReducedCosts costs, MemoryBudget budget) implements WarmStart {
+    @Override
+    public void release() {
+      budget.release(costs.layout().rlt2Bytes());
+    }
+  }
+}

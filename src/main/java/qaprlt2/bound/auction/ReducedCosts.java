@@ -1,0 +1,147 @@
+package qaprlt2.bound.auction;
+
+import java.util.Arrays;
+
+/** One node's bound, B, C and D on the heap, and what its descendants inherit of them. */
+final class ReducedCosts {
+  final CpuRlt1 rlt1;
+
+  /** By slab. */
+  final int[][] d;
+
+  /** Room for a node of this size, or of a smaller one. */
+  ReducedCosts(Layout layout) {
+    rlt1 = new CpuRlt1(layout, 1);
+    d = new int[layout.slabs()][layout.entriesPerSlab()];
+  }
+
+  /** One of two parts of a sum; the first gets the odd unit. */
+  static int half(int sum, boolean first) {
+    return (first ? sum + 1 : sum) >> 1;
+  }
+
+  Layout layout() {
+    return rlt1.layout();
+  }
+
+  ReducedCosts copy() {
+    ReducedCosts copy = new ReducedCosts(layout());
+    copy.rlt1.bounds[0] = rlt1.bounds[0];
+    System.arraycopy(rlt1.b, 0, copy.rlt1.b, 0, copy.rlt1.b.length);
+    System.arraycopy(rlt1.c, 0, copy.rlt1.c, 0, copy.rlt1.c.length);
+    for (int slab = 0; slab < copy.d.length; slab++) {
+      System.arraycopy(d[slab], 0, copy.d[slab], 0, copy.d[slab].length);
+    }
+    return copy;
+  }
+
+  void load(StartingCosts costs) {
+    int m = costs.node().size();
+    Layout layout = new Layout(m);
+    rlt1.resize(layout, 1);
+    rlt1.bounds[0] = 0;
+    System.arraycopy(costs.linear(), 0, rlt1.b, 0, m * m);
+    for (int cell = 0, next = 0; cell < m * m; cell++) {
+      for (int other = 0; other < m * m; other++) {
+        if (other / m != cell / m && other % m != cell % m) {
+          rlt1.c[next++] = costs.pair(cell / m, cell % m, other / m, other % m);
+        }
+      }
+    }
+    for (int slab = 0; slab < layout.slabs(); slab++) {
+      Arrays.fill(d[slab], 0, layout.entriesPerSlab(), 0);
+    }
+  }
+
+  /** Writes a descendant's bound, B and C into a batch, at the given place. */
+  void bequeathRlt1(Descent descent, CpuRlt1 batch, int node) {
+    int m = descent.size();
+    long bound = rlt1.bounds[0];
+    for (int f = m; f < descent.ancestorSize(); f++) {
+      bound += withFixed(descent, descent.row(f), descent.column(f), f);
+    }
+    batch.bounds[node] = bound;
+    for (int cell = 0; cell < m * m; cell++) {
+      int i = cell / m;
+      int j = cell % m;
+      long cost = withFixed(descent, descent.row(i), descent.column(j), descent.ancestorSize());
+      batch.b[node * m * m + cell] = Auction.add(0, cost);
+      bequeathC(descent, i, j, batch.c, (node * m * m + cell) * (m - 1) * (m - 1));
+    }
+  }
+
+  /** Writes a descendant's slab of facilities i &lt; k. */
+  void bequeathSlab(Descent descent, int i, int k, int[] slab) {
+    int m = descent.size();
+    int[] from = d[Layout.slab(descent.row(i), descent.row(k))];
+    int next = 0;
+    for (int cell = 0; cell < m * m; cell++) {
+      int j = cell / m;
+      int n = cell % m;
+      for (int p = 0; p < m && j != n; p++) {
+        for (int q = 0; q < m && p != i && p != k; q++) {
+          if (q != j && q != n) {
+            int index =
+                layout()
+                    .d(
+                        descent.row(i),
+                        descent.column(j),
+                        descent.row(k),
+                        descent.column(n),
+                        descent.row(p),
+                        descent.column(q));
+            slab[next++] = from[index];
+          }
+        }
+      }
+    }
+  }
+
+  /** Each pair takes over its triples with the fixed assignments. */
+  private void bequeathC(Descent descent, int i, int j, int[] c, int start) {
+    int row = descent.row(i);
+    int column = descent.column(j);
+    int next = start;
+    for (int k = 0; k < descent.size(); k++) {
+      for (int n = 0; n < descent.size() && k != i; n++) {
+        if (n != j) {
+          int otherRow = descent.row(k);
+          int otherColumn = descent.column(n);
+          long cost = rlt1.c[layout().c(row, column, otherRow, otherColumn)];
+          for (int f = descent.size(); f < descent.ancestorSize(); f++) {
+            cost +=
+                half(
+                    triple(row, column, otherRow, otherColumn, descent.row(f), descent.column(f)),
+                    i < k);
+          }
+          c[next++] = Auction.add(0, cost);
+        }
+      }
+    }
+  }
+
+  /** B[ij], and its pairs and triples with the descent's fixed assignments before {@code end}. */
+  private long withFixed(Descent descent, int i, int j, int end) {
+    Layout layout = layout();
+    long cost = rlt1.b[i * layout.m() + j];
+    for (int f = descent.size(); f < end; f++) {
+      int k = descent.row(f);
+      int n = descent.column(f);
+      cost += (long) rlt1.c[layout.c(i, j, k, n)] + rlt1.c[layout.c(k, n, i, j)];
+      for (int g = descent.size(); g < f; g++) {
+        cost += triple(i, j, k, n, descent.row(g), descent.column(g));
+      }
+    }
+    return cost;
+  }
+
+  private int triple(int i, int j, int k, int n, int p, int q) {
+    return entry(i, j, k, n, p, q) + entry(i, j, p, q, k, n) + entry(k, n, p, q, i, j);
+  }
+
+  private int entry(int i, int j, int k, int n, int p, int q) {
+    return i < k
+        ? d[Layout.slab(i, k)][layout().d(i, j, k, n, p, q)]
+        : d[Layout.slab(k, i)][layout().d(k, n, i, j, p, q)];
+  }
+}

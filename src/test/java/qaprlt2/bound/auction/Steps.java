@@ -1,0 +1,36 @@
+package qaprlt2.bound.auction;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import qaprlt2.testing.FixedLimit;
+
+/** The steps of one iteration, for tests that look at the reduced costs after each. */
+public enum Steps {
+  SPREAD_B(kernels -> kernels.node().spreadB(FixedLimit.NONE)),
+  SPREAD_C(kernels -> kernels.spreadC(FixedLimit.NONE)),
+  TRANSFER_D(kernels -> kernels.transferD(FixedLimit.NONE)),
+  CONCENTRATE_D(kernels -> kernels.concentrateD(5000, FixedLimit.NONE)),
+  TRANSFER_C(kernels -> kernels.node().transferC(FixedLimit.NONE)),
+  CONCENTRATE_C(kernels -> kernels.node().concentrateC(300, FixedLimit.NONE)),
+  CONCENTRATE_B(kernels -> kernels.node().concentrateB(1));
+
+  private final Consumer<AuctionKernels> step;
+
+  Steps(Consumer<AuctionKernels> step) {
+    this.step = step;
+  }
+
+  public void run(AuctionKernels kernels) {
+    step.accept(kernels);
+  }
+
+  /** B, C and D, one after another. */
+  public static int[] entries(CpuAuctionKernels kernels) {
+    ReducedCosts costs = kernels.costs().copy();
+    return IntStream.concat(
+            IntStream.concat(Arrays.stream(costs.rlt1.b), Arrays.stream(costs.rlt1.c)),
+            Arrays.stream(costs.d).flatMapToInt(Arrays::stream))
+        .toArray();
+  }
+}
