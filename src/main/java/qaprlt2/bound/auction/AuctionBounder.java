@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.Bounder;
+import qaprlt2.bound.Descent;
 import qaprlt2.bound.LinearAssignment;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.NodeBound;
@@ -36,7 +37,7 @@ final class AuctionBounder implements Bounder {
   public NodeBound bound(Subproblem node, @Nullable WarmStart start, Monitor monitor) {
     Ascent ascent =
         start instanceof Kept kept
-                && kernels().inherit(kept.costs(), Descent.between(kept.node(), node), monitor)
+                && kernels().inherit(kept.costs(), new Descent(kept.node(), node), monitor)
             ? new Ascent(node, kept.grid(), monitor)
             : cold(node, monitor);
     ascent.climb();
@@ -174,7 +175,7 @@ final class AuctionBounder implements Bounder {
 
     private long[] boundBatch(List<Integer> cells) {
       List<Descent> descents =
-          cells.stream().map(cell -> Descent.toChild(m, cell / m, cell % m)).toList();
+          cells.stream().map(cell -> new Descent(node, node.fix(cell / m, cell % m))).toList();
       Rlt1Kernels batch = kernels().children(descents, monitor);
       for (int t = 0; t < BRANCHING_ITERATIONS; t++) {
         batch.spreadB(monitor);

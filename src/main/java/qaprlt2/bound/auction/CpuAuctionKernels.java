@@ -3,6 +3,7 @@ package qaprlt2.bound.auction;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.Descent;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.Team;

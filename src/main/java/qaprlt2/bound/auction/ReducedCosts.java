@@ -1,6 +1,7 @@
 package qaprlt2.bound.auction;
 
 import java.util.Arrays;
+import qaprlt2.bound.Descent;
 
 /** One node's bound, B, C and D on the heap, and what its descendants inherit of them. */
 final class ReducedCosts {
@@ -58,13 +59,14 @@ final class ReducedCosts {
     int m = descent.size();
     long bound = rlt1.bounds[0];
     for (int f = m; f < descent.ancestorSize(); f++) {
-      bound += withFixed(descent, descent.row(f), descent.column(f), f);
+      bound += withFixed(descent, descent.facility(f), descent.location(f), f);
     }
     batch.bounds[node] = bound;
     for (int cell = 0; cell < m * m; cell++) {
       int i = cell / m;
       int j = cell % m;
-      long cost = withFixed(descent, descent.row(i), descent.column(j), descent.ancestorSize());
+      long cost =
+          withFixed(descent, descent.facility(i), descent.location(j), descent.ancestorSize());
       batch.b[node * m * m + cell] = Auction.add(0, cost);
       bequeathC(descent, i, j, batch.c, (node * m * m + cell) * (m - 1) * (m - 1));
     }
@@ -73,7 +75,7 @@ final class ReducedCosts {
   /** Writes a descendant's slab of facilities i &lt; k. */
   void bequeathSlab(Descent descent, int i, int k, int[] slab) {
     int m = descent.size();
-    int[] from = d[Layout.slab(descent.row(i), descent.row(k))];
+    int[] from = d[Layout.slab(descent.facility(i), descent.facility(k))];
     int next = 0;
     for (int cell = 0; cell < m * m; cell++) {
       int j = cell / m;
@@ -84,12 +86,12 @@ final class ReducedCosts {
             int index =
                 layout()
                     .d(
-                        descent.row(i),
-                        descent.column(j),
-                        descent.row(k),
-                        descent.column(n),
-                        descent.row(p),
-                        descent.column(q));
+                        descent.facility(i),
+                        descent.location(j),
+                        descent.facility(k),
+                        descent.location(n),
+                        descent.facility(p),
+                        descent.location(q));
             slab[next++] = from[index];
           }
         }
@@ -99,19 +101,25 @@ final class ReducedCosts {
 
   /** Each pair takes over its triples with the fixed assignments. */
   private void bequeathC(Descent descent, int i, int j, int[] c, int start) {
-    int row = descent.row(i);
-    int column = descent.column(j);
+    int row = descent.facility(i);
+    int column = descent.location(j);
     int next = start;
     for (int k = 0; k < descent.size(); k++) {
       for (int n = 0; n < descent.size() && k != i; n++) {
         if (n != j) {
-          int otherRow = descent.row(k);
-          int otherColumn = descent.column(n);
+          int otherRow = descent.facility(k);
+          int otherColumn = descent.location(n);
           long cost = rlt1.c[layout().c(row, column, otherRow, otherColumn)];
           for (int f = descent.size(); f < descent.ancestorSize(); f++) {
             cost +=
                 half(
-                    triple(row, column, otherRow, otherColumn, descent.row(f), descent.column(f)),
+                    triple(
+                        row,
+                        column,
+                        otherRow,
+                        otherColumn,
+                        descent.facility(f),
+                        descent.location(f)),
                     i < k);
           }
           c[next++] = Auction.add(0, cost);
@@ -125,11 +133,11 @@ final class ReducedCosts {
     Layout layout = layout();
     long cost = rlt1.b[i * layout.m() + j];
     for (int f = descent.size(); f < end; f++) {
-      int k = descent.row(f);
-      int n = descent.column(f);
+      int k = descent.facility(f);
+      int n = descent.location(f);
       cost += (long) rlt1.c[layout.c(i, j, k, n)] + rlt1.c[layout.c(k, n, i, j)];
       for (int g = descent.size(); g < f; g++) {
-        cost += triple(i, j, k, n, descent.row(g), descent.column(g));
+        cost += triple(i, j, k, n, descent.facility(g), descent.location(g));
       }
     }
     return cost;

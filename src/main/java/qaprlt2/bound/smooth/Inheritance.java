@@ -5,6 +5,7 @@ import static qaprlt2.bound.smooth.Grid.DEAD;
 import static qaprlt2.bound.smooth.Grid.LIMIT;
 
 import java.util.Arrays;
+import qaprlt2.bound.Descent;
 import qaprlt2.model.Assignment;
 import qaprlt2.model.Subproblem;
 

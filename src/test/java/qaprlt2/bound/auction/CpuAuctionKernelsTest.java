@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import qaprlt2.bound.Descent;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.WarmStart;
 import qaprlt2.model.Problem;
@@ -27,7 +28,7 @@ class CpuAuctionKernelsTest {
 
     Subproblem child = root.fix(2, 5);
     for (Subproblem node : List.of(child, child.fix(4, 0), child.fix(0, 3).fix(3, 1))) {
-      assertThat(kernels.inherit(kept, Descent.between(root, node), FixedLimit.NONE)).isTrue();
+      assertThat(kernels.inherit(kept, new Descent(root, node), FixedLimit.NONE)).isTrue();
       iterateAndCheck(kernels, node, start.grid());
     }
   }

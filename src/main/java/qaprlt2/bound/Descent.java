@@ -1,4 +1,4 @@
-package qaprlt2.bound.smooth;
+package qaprlt2.bound;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,26 +12,39 @@ public final class Descent {
   private final List<Assignment> fixed = new ArrayList<>();
 
   public Descent(Subproblem ancestor, Subproblem node) {
-    facilities = new int[node.size()];
-    locations = new int[node.size()];
+    facilities = new int[ancestor.size()];
+    locations = new int[ancestor.size()];
     for (int t = 0; t < node.size(); t++) {
       facilities[t] = ancestor.localFacility(node.facility(t));
       locations[t] = ancestor.localLocation(node.location(t));
     }
-    for (int i = 0; i < ancestor.size(); i++) {
+    for (int i = 0, t = node.size(); i < ancestor.size(); i++) {
       int location = node.fixedLocation(ancestor.facility(i));
       if (location >= 0) {
-        fixed.add(new Assignment(i, ancestor.localLocation(location)));
+        facilities[t] = i;
+        locations[t] = ancestor.localLocation(location);
+        fixed.add(new Assignment(i, locations[t++]));
       }
     }
   }
 
-  public int facility(int i) {
-    return facilities[i];
+  /** The node's free facilities. */
+  public int size() {
+    return facilities.length - fixed.size();
   }
 
-  public int location(int j) {
-    return locations[j];
+  public int ancestorSize() {
+    return facilities.length;
+  }
+
+  /** The ancestor's number for facility t. From {@link #size} on, these are the fixed ones. */
+  public int facility(int t) {
+    return facilities[t];
+  }
+
+  /** The same for location t. A fixed facility has the location of the same t. */
+  public int location(int t) {
+    return locations[t];
   }
 
   /** The assignments fixed on the way down. */
