@@ -4,23 +4,33 @@ package qaprlt2.bound.smooth;
  * Describes a batch of square assignment problems to a {@link BlockKernel}, one problem per lane.
  * Both levels use it: a lane is a pair at level 2, and an assignment at level 1.
  *
- * <p>Every position is the index in {@link #data} of lane 0, and the other lanes follow it. Entry
- * (p, q) of the matrix is {@code O(p, q) + u[p] + v[q]}, where O is what other blocks contribute:
- * the sum over x = 0..3 of the numbers at {@code operands[4p + x] + table[tableAt[p] + 4q + x]}.
+ * <p>Every position is that of lane 0, and the other lanes follow it. Entry (p, q) of the matrix is
+ * {@code O(p, q) + u[p] + v[q]}, where O is what other blocks contribute: the sum of four operands.
+ * Operands 1 and 3 lie in {@link #data}, and move on by one {@link Layout#stride} per column.
+ * Operands 0 and 2 lie in {@link #near}, at the offsets in {@link #columns}.
  */
 final class Block {
   int[] data = new int[0];
+
+  /** A small array that stays in the cache. It starts with the kernel's scratch space. */
+  int[] near = new int[0];
+
   int lanes;
 
   /** The number of rows, and of columns. */
   int size;
 
+  /** At {@code 4p + x}, where operand x of row p starts. */
   final int[] operands;
-  final int[] tableAt;
-  int[] table = new int[0];
 
-  /** Where u[0..size) and then v[0..size) lie within a region. Each is stored twice in a row. */
+  /** Per column, the offsets of operands 0 and 2 in one int, so that a column costs one look-up. */
+  int[] columns = new int[0];
+
+  /** Where u[0..size) and then v[0..size) lie within a region of {@link #data}. */
   final int[] own;
+
+  /** Whether rows of multipliers are stored twice in succession. */
+  boolean wide;
 
   /** The region that the multipliers are read from. */
   int source;
@@ -43,9 +53,12 @@ final class Block {
   /** Out: per lane, the exact sum of the multipliers: those ahead, or the hard ones. */
   final long[] sums;
 
+  static int column(int firstOffset, int secondOffset) {
+    return firstOffset | secondOffset << 16;
+  }
+
   Block(int maxSize) {
     operands = new int[4 * maxSize];
-    tableAt = new int[maxSize];
     own = new int[2 * maxSize];
     holder = new int[maxSize];
     sums = new long[maxSize];

@@ -5,6 +5,9 @@ interface BlockKernel {
   /** The most lanes that any kernel works on at once. Shorter rows are padded to allow for it. */
   int MAX_LANES = 16;
 
+  /** The first index of an int array that starts a cache line, where the array object does. */
+  int ALIGNED = 12;
+
   /** Takes soft minima out of the rows and then the columns, and shares them with the holder. */
   void soften(Block block, Smoothing smoothing);
 
@@ -17,10 +20,15 @@ interface BlockKernel {
   void harden(Block block);
 
   /**
-   * The room for a row of so many lanes that is stored twice, so that any rotation is contiguous.
+   * Copies rows into successive rows, wide or not.
+   *
+   * @param route per row, its start after {@code from} and which of its lanes becomes lane 0
    */
-  static int stride(int lanes) {
-    return lanes + Math.max(lanes, MAX_LANES);
+  void rotate(int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide);
+
+  /** How much of a block's near array, at its start, the kernel needs for itself. */
+  static int scratchLength(int maxSize) {
+    return ALIGNED + (maxSize + 31) / 32 * 32 * (7 + 7 * maxSize);
   }
 
   /** What a lane's holder gives back to each row. */

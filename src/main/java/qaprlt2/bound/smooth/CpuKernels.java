@@ -23,7 +23,7 @@ public final class CpuKernels implements SmoothKernels {
     one = new LevelOne(maxSize, vector);
     hardOne = new LevelOne(maxSize, vector);
     two = new LevelTwo(maxSize, vector);
-    previousOne = new int[2 * maxSize * Layout.of(maxSize).sheet];
+    previousOne = new int[2 * maxSize * Layout.of(maxSize).wideSheet];
     probes = new Workbench<>(() -> new LevelOne(maxSize, vector));
     snapshots = new Snapshots(warmStarts);
   }
@@ -47,11 +47,10 @@ public final class CpuKernels implements SmoothKernels {
         (i, k) -> {
           int pair = two.layout.pair(i, k);
           two.clear(pair);
-          for (int d = 1; d < node.size(); d++) {
-            for (int j = 0, cell = pair * two.layout.sheet + d * two.layout.stride;
-                j < node.size();
-                j++, cell++) {
-              one.setPairCost(cell, two.isLive(cell) ? two.data[two.costAt() + cell] : DEAD);
+          for (int j = 0; j < node.size(); j++) {
+            for (int n = 0; n < node.size(); n++) {
+              int cell = two.layout.cell(i, j, k, n);
+              one.setPairCost(i, j, k, n, two.isLive(cell) ? two.data[two.costAt() + cell] : DEAD);
             }
           }
         });
@@ -64,6 +63,7 @@ public final class CpuKernels implements SmoothKernels {
     }
     Inheritance inheritance = new Inheritance(snapshot, node);
     inheritance.passLevelOne(one, snapshot.grid());
+    inheritance.mapColumns();
     return start(
         node,
         snapshot.grid(),
@@ -162,17 +162,17 @@ public final class CpuKernels implements SmoothKernels {
         }
       }
       Layout layout = two.layout;
+      int[] costs = new int[m];
       for (int i = 0; i < m; i++) {
-        for (int k = i + 1; k < m; k++) {
-          for (int d = 1; d < m; d++) {
-            for (int j = 0, cell = layout.pair(i, k) * layout.sheet + d * layout.stride;
-                j < m;
-                j++, cell++) {
-              if (two.isLive(cell)) {
-                long assignments = reduced[i * m + j] + reduced[k * m + layout.wrap(j + d - m)];
-                if (bound + assignments + hardOne.data[cell] + hardOne.pushed(i, k, d, j) > limit) {
-                  dropPair(cell);
-                }
+        for (int k = 0; k < m; k++) {
+          for (int apart = 1; k != i && 2 * apart < (i < k ? m + 1 : m); apart++) {
+            hardOne.addPushed(i, k, apart, hardOne.data, hardOne.costs(i, k, apart), costs);
+            int row = layout.cell(i, 0, k, apart);
+            for (int j = 0; j < m; j++) {
+              int n = layout.wrap(j + apart - m);
+              if (two.isLive(row + j)
+                  && bound + reduced[i * m + j] + reduced[k * m + n] + costs[j] > limit) {
+                dropPair(i, j, k, n);
               }
             }
           }
@@ -212,7 +212,7 @@ public final class CpuKernels implements SmoothKernels {
             int k = cell / (m - 1);
             int n = cell % (m - 1);
             if (grandchildren[t][cell] > limit) {
-              dropPair(two.layout.cell(i, j, k < i ? k : k + 1, n < j ? n : n + 1));
+              dropPair(i, j, k < i ? k : k + 1, n < j ? n : n + 1);
             }
           }
         }
@@ -223,7 +223,7 @@ public final class CpuKernels implements SmoothKernels {
     public @Nullable WarmStart save() {
       Snapshot snapshot = broken ? null : snapshots.obtain(node, grid);
       if (snapshot != null) {
-        snapshot.take(node, grid, one, two, monitor.team());
+        snapshot.take(node, grid, one, two);
       }
       return snapshot;
     }
@@ -246,16 +246,16 @@ public final class CpuKernels implements SmoothKernels {
         for (int k = 0; k < m; k++) {
           for (int n = 0; n < m; n++) {
             if (k != i && n != j) {
-              dropPair(two.layout.cell(i, j, k, n));
+              dropPair(i, j, k, n);
             }
           }
         }
       }
     }
 
-    private void dropPair(int cell) {
-      two.eliminate(cell);
-      one.set(cell, DEAD);
+    private void dropPair(int i, int j, int k, int n) {
+      two.eliminate(two.layout.cell(i, j, k, n));
+      one.setPairCost(i, j, k, n, DEAD);
     }
 
     @Override
@@ -276,11 +276,6 @@ public final class CpuKernels implements SmoothKernels {
     @Override
     public int start() {
       return two.regionAt(LevelTwo.HARD);
-    }
-
-    @Override
-    public int stride() {
-      return two.layout.stride;
     }
 
     @Override

@@ -4,7 +4,6 @@ import static qaprlt2.bound.smooth.BlockKernel.clamp;
 import static qaprlt2.bound.smooth.Grid.DEAD;
 import static qaprlt2.bound.smooth.Grid.LIMIT;
 
-import java.util.Arrays;
 import qaprlt2.bound.Descent;
 import qaprlt2.model.Assignment;
 import qaprlt2.model.Subproblem;
@@ -28,9 +27,6 @@ final class Inheritance {
 
     int start();
 
-    /** The length of one row in that region. */
-    int stride();
-
     boolean isLive(int cell);
   }
 
@@ -42,13 +38,14 @@ final class Inheritance {
   private final int[] values;
   private final int sheet;
 
-  /** For each lane of a node's sheet, row after row from d = 1: the ancestor's j and n. */
-  private final int[] first;
+  /** For each cell of the node's sheet, that pair's cell in the ancestor's. */
+  private final int[] cells;
 
-  private final int[] second;
-
-  /** For each such lane, its position within a sheet of the source's multipliers. */
+  /** For each cell of the node's sheet, that pair's lane in the ancestor's. */
   private final int[] lanes;
+
+  /** For each cell of the node's m sheets of v, its place in the ancestor's; made on demand. */
+  private int[] columns = new int[0];
 
   Inheritance(Source source, Subproblem node) {
     this.source = source;
@@ -57,16 +54,13 @@ final class Inheritance {
     from = source.levelOne().layout;
     to = Layout.of(node.size());
     values = source.multipliers();
-    sheet = from.m * source.stride();
-    int m = to.m;
-    first = new int[m * (m - 1)];
-    second = new int[first.length];
-    lanes = new int[first.length];
-    for (int d = 1, t = 0; d < m; d++) {
-      for (int j = 0; j < m; j++, t++) {
-        first[t] = descent.location(j);
-        second[t] = descent.location(to.wrap(j + d - m));
-        lanes[t] = from.wrap(second[t] - first[t]) * source.stride() + first[t];
+    sheet = from.sheet;
+    cells = new int[to.sheet];
+    lanes = new int[to.sheet];
+    for (int j = 0; j < to.m; j++) {
+      for (int n = 0; n < to.m; n++) {
+        cells[to.cell(j, n)] = from.cell(descent.location(j), descent.location(n));
+        lanes[to.cell(j, n)] = from.lane(descent.location(j), descent.location(n));
       }
     }
   }
@@ -103,25 +97,54 @@ final class Inheritance {
    * pair's own, and its share of the triple with that assignment.
    */
   void passPairCosts(LevelOne child) {
-    int[] costs = source.levelOne().data;
+    LevelOne parent = source.levelOne();
+    int[] costs = parent.data;
     Assignment a = descent.fixed().get(0);
     int m = to.m;
-    int[] columns = new int[lanes.length];
-    for (int t = 0; t < lanes.length; t++) {
-      columns[t] = (from.m + from.wrap(a.location() - first[t])) * sheet + lanes[t];
+    // For each pair of locations, in the order of the child's sheets: where its numbers lie.
+    int[] places = new int[4 * to.sheet];
+    for (int d = 1; d < m; d++) {
+      for (int j = 0; j < m; j++) {
+        int n = to.wrap(j + d - m);
+        int cell = to.cell(j, n);
+        int at = 4 * (d * to.stride + j);
+        places[at] =
+            from.wrap(descent.location(n) - descent.location(j)) * from.stride
+                + descent.location(j);
+        places[at + 1] = cells[cell];
+        places[at + 2] = from.wrap(a.location() - lanes[cell]) * sheet + cells[cell];
+        places[at + 3] = (m - d) * to.stride + n;
+      }
     }
     for (int i = 0; i < m; i++) {
       for (int k = i + 1; k < m; k++) {
         int pair = from.pair(descent.facility(i), descent.facility(k));
-        int base = source.start() + 2 * from.m * pair * sheet;
-        int u = base + a.facility() * sheet;
-        int own = pair * sheet;
-        for (int d = 1, t = 0; d < m; d++) {
-          int row = to.pair(i, k) * to.sheet + d * to.stride;
-          for (int j = 0; j < m; j++, t++) {
-            child.setPairCost(
-                row + j, costs[own + lanes[t]] + values[u + lanes[t]] + values[base + columns[t]]);
+        int u = source.start() + from.u(pair, a.facility());
+        int v = source.start() + from.v(pair, 0);
+        int own = parent.costs(descent.facility(i), descent.facility(k), 0);
+        int target = child.costs(i, k, 0);
+        int mirror = child.costs(k, i, 0);
+        for (int d = 1; d < m; d++) {
+          for (int t = d * to.stride; t < d * to.stride + m; t++) {
+            int cost =
+                costs[own + places[4 * t]]
+                    + values[u + places[4 * t + 1]]
+                    + values[v + places[4 * t + 2]];
+            child.setPairCost(target + t, mirror + places[4 * t + 3], cost);
           }
+        }
+      }
+    }
+  }
+
+  /** Call once before {@link #passLevelTwo}. */
+  void mapColumns() {
+    columns = new int[to.m * to.sheet];
+    for (int e = 0; e < to.m; e++) {
+      for (int d = 0; d < to.m; d++) {
+        for (int lane = 0, t = d * to.stride; lane < to.m; lane++, t++) {
+          int q = descent.location(to.wrap(lane + e - to.m));
+          columns[e * to.sheet + t] = from.wrap(q - lanes[t]) * sheet + cells[t];
         }
       }
     }
@@ -132,48 +155,42 @@ final class Inheritance {
     int m = to.m;
     int pair = to.pair(i, k);
     int oldPair = from.pair(descent.facility(i), descent.facility(k));
-    int base = source.start() + 2 * from.m * oldPair * sheet;
     int[] data = child.data;
-    int[] sums = new int[m];
-    for (int d = 1; d < m; d++) {
-      int t = (d - 1) * m;
-      int row = d * to.stride;
-      Arrays.fill(sums, 0);
-      for (int x = 0; x < m; x++) {
-        if (x != i && x != k) {
-          int u = base + descent.facility(x) * sheet;
-          int at = to.u(pair, x) + row;
-          for (int j = 0; j < m; j++) {
-            int value = values[u + lanes[t + j]];
-            data[at + j] = value;
-            data[at + j + m] = value;
-            sums[j] += value;
-          }
-        }
-        if (x != 0 && x != d) {
-          int at = to.v(pair, x) + row;
-          int e = (x - 1) * m;
-          for (int j = 0; j < m; j++) {
-            int value =
-                values[
-                    base
-                        + (from.m + from.wrap(second[e + j] - first[t + j])) * sheet
-                        + lanes[t + j]];
-            data[at + j] = value;
-            data[at + j + m] = value;
-            sums[j] += value;
-          }
-        }
+    int current = child.regionAt(LevelTwo.CURRENT);
+    int[] sums = new int[to.sheet];
+    for (int x = 0; x < m; x++) {
+      if (x != i && x != k) {
+        copySheet(
+            from.u(oldPair, descent.facility(x)), cells, 0, data, current + to.u(pair, x), sums);
       }
-      for (int j = 0; j < m; j++) {
-        int cell = pair * to.sheet + row + j;
-        int oldCell = oldPair * from.sheet + from.cell(first[t + j], second[t + j]);
-        if (!source.isLive(oldCell)) {
+    }
+    for (int e = 1; e < m; e++) {
+      copySheet(from.v(oldPair, 0), columns, e * to.sheet, data, current + to.v(pair, e), sums);
+    }
+    for (int d = 1; d < m; d++) {
+      int apart = Math.min(d, m - d);
+      int lead = d == apart ? i : k;
+      int unused = current + to.v(pair, apart);
+      for (int lane = 0, t = d * to.stride; lane < m; lane++, t++) {
+        int cell = pair * to.sheet + t;
+        if (!source.isLive(oldPair * sheet + cells[t])) {
           child.eliminate(cell);
         }
-        data[child.levelAt() + cell] = levels[oldCell];
-        above.setPairCost(cell, child.isLive(cell) ? data[child.costAt() + cell] - sums[j] : DEAD);
+        data[child.levelAt() + cell] = levels[oldPair * sheet + cells[t]];
+        int cost = data[child.costAt() + cell] - (sums[t] - data[unused + t]);
+        above.setPairCost(
+            lead, lane, i + k - lead, to.wrap(lane + apart - m), child.isLive(cell) ? cost : DEAD);
       }
+    }
+  }
+
+  private void copySheet(int origin, int[] map, int mapAt, int[] target, int at, int[] sums) {
+    int[] old = values;
+    int start = source.start() + origin;
+    for (int t = to.stride; t < sums.length; t++) {
+      int value = old[start + map[mapAt + t]];
+      target[at + t] = value;
+      sums[t] += value;
     }
   }
 
@@ -197,11 +214,11 @@ final class Inheritance {
       child.data[child.s(i, x) + j] = parent.data[parent.s(k, from.wrap(q - n)) + n];
     }
     for (Assignment a : descent.fixed()) {
-      boolean isFirst = a.facility() < k;
-      int lane = isFirst ? a.location() : n;
-      int pair = isFirst ? from.pair(a.facility(), k) : from.pair(k, a.facility());
-      int d = from.wrap(isFirst ? n - lane : a.location() - lane);
-      int at = source.start() + 2 * from.m * pair * sheet + d * source.stride() + lane;
+      int lower = a.facility() < k ? a.location() : n;
+      int higher = a.location() + n - lower;
+      int lane = from.lane(lower, higher);
+      int pair = from.pair(Math.min(a.facility(), k), Math.max(a.facility(), k));
+      int at = source.start() + from.u(pair, 0) + from.cell(lower, higher);
       for (int x = 0; x < to.m; x++) {
         int q = descent.location(to.wrap(j + x - to.m));
         child.data[child.r(i, x) + j] += values[at + descent.facility(x) * sheet];

@@ -3,63 +3,48 @@ package qaprlt2.bound.smooth;
 /**
  * Where the CPU keeps the numbers of a node with m free facilities.
  *
- * <p>Locations are counted from that of a block's first facility, modulo m. Pair (i at j, k at n)
- * with i &lt; k is lane j of the block (i, k, d = n − j), and its multiplier for location q is row
- * e = q − j. Moving all locations on by one then moves one lane on in every block. So what a block
- * needs from any other is a whole row of it, at most rotated, and rows are stored twice over so
- * that a rotated row is contiguous too. Nothing is ever transposed or copied for reading.
+ * <p>Pair (i at j, k at n) with i &lt; k belongs to <em>row</em> d = n − j of its facility pair,
+ * all differences being modulo m. The row's m <em>lanes</em> are the locations of its <em>lead</em>
+ * facility: i where d ≤ m/2, and k elsewhere. So the other one always lies at most m/2 further on.
+ * A multiplier for location q is filed under e = q − lane.
  *
- * <p>A <em>sheet</em> is the m rows d = 0..m−1 of one facility pair; row 0 is unused. A region of
- * level-2 multipliers has, per facility pair, m sheets of u (by facility p) and m of v (by e).
+ * <p>Moving all locations on by one thus moves one lane on in every row. What a row of pairs needs
+ * from any other is a whole row, at most rotated, and nothing is ever transposed. Where rows are
+ * stored twice in succession, <em>wide</em>, each rotation is one contiguous load.
+ *
+ * <p>A <em>sheet</em> is the m rows of one facility pair; row 0 is unused. A <em>region</em> of
+ * level-2 multipliers has, per facility pair, m sheets of u (by facility) and m of v (by e).
  */
 final class Layout {
-  private static final Layout[] CACHE = new Layout[256];
-
   final int m;
+  final int half;
+  final int pairs;
   final int stride;
   final int sheet;
-  final int pairs;
-
-  /** Level-1 column offsets, for partners k above the block's facility and then for those below. */
-  final int[] levelOneTable;
-
-  /** Level-2 column offsets, by d and by where the row's facility lies among the block's two. */
-  final int[] levelTwoTable;
+  final int wideStride;
+  final int wideSheet;
 
   private Layout(int m) {
     this.m = m;
-    stride = BlockKernel.stride(m);
-    sheet = m * stride;
+    half = m / 2;
     pairs = m * (m - 1) / 2;
-    levelOneTable = new int[8 * m];
-    for (int d = 1; d < m; d++) {
-      for (int below = 0; below < 2; below++) {
-        int at = levelOneTableAt(below == 1) + 4 * (d - 1);
-        levelOneTable[at] = below == 1 ? (m - d) * stride + d : d * stride;
-        levelOneTable[at + 1] = d;
-        levelOneTable[at + 2] = (m - d) * stride + d;
-      }
-    }
-    levelTwoTable = new int[12 * m * m];
-    for (int d = 1; d < m; d++) {
-      for (int e = 1, column = 0; e < m; e++) {
-        if (e != d) {
-          for (int above = 0; above < 3; above++) {
-            int at = levelTwoTableAt(d, above) + 4 * column;
-            describe(at, above >= 1, 0, d, e);
-            describe(at + 2, above == 2, d, 0, e);
-          }
-          column++;
-        }
-      }
-    }
+    stride = stride(m);
+    sheet = m * stride;
+    wideStride = wideStride(m);
+    wideSheet = m * wideStride;
   }
 
-  static synchronized Layout of(int m) {
-    if (CACHE[m] == null) {
-      CACHE[m] = new Layout(m);
-    }
-    return CACHE[m];
+  static Layout of(int m) {
+    return new Layout(m);
+  }
+
+  /** Short rows are padded, so that a whole vector can be written to them. */
+  static int stride(int m) {
+    return Math.max(m, BlockKernel.MAX_LANES);
+  }
+
+  static int wideStride(int m) {
+    return (m + stride(m) + 15) / 16 * 16;
   }
 
   /** The index of facility pair i &lt; k. */
@@ -67,9 +52,14 @@ final class Layout {
     return i * (2 * m - i - 3) / 2 + k - 1;
   }
 
-  /** The position within a sheet of the pair whose first facility is at j and second at n. */
+  /** The lane of the pair whose lower facility is at j and whose higher one is at n. */
+  int lane(int j, int n) {
+    return wrap(n - j) <= half ? j : n;
+  }
+
+  /** The position of that pair within a sheet. */
   int cell(int j, int n) {
-    return wrap(n - j) * stride + j;
+    return wrap(n - j) * stride + lane(j, n);
   }
 
   /** The position of any pair in an array with one sheet per facility pair. */
@@ -91,28 +81,8 @@ final class Layout {
     return 2 * m * pairs * sheet;
   }
 
-  int levelOneTableAt(boolean partnerBelow) {
-    return partnerBelow ? 4 * m : 0;
-  }
-
-  /** Here {@code above} counts the block's facilities that the row's facility is above. */
-  int levelTwoTableAt(int d, int above) {
-    return (3 * d + above) * 4 * m;
-  }
-
-  /** A difference of locations, modulo m. */
+  /** A number from −m to m − 1, modulo m. */
   int wrap(int difference) {
     return difference < 0 ? difference + m : difference;
-  }
-
-  /**
-   * Enters the offsets of u and v for the pair of one of the block's assignments with the entry's
-   * own. All three locations are relative: that assignment's, its partner's and the entry's.
-   */
-  private void describe(int at, boolean entryIsSecond, int location, int partner, int entry) {
-    int first = entryIsSecond ? location : entry;
-    int second = entryIsSecond ? entry : location;
-    levelTwoTable[at] = cell(first, second);
-    levelTwoTable[at + 1] = wrap(partner - first) * sheet + cell(first, second);
   }
 }

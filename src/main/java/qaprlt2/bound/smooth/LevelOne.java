@@ -11,10 +11,10 @@ import qaprlt2.model.Subproblem;
 /**
  * Levels 1 and 0 of a node: an RLT1 problem on whatever pair costs level 2 leaves to it.
  *
- * <p>Its array holds, in {@link Layout}'s terms: one sheet of pair costs per facility pair; then
- * per facility i a sheet of r (by partner facility) and one of s (by relative location), in which
- * lane j belongs to assignment (i, j); then each facility's row of floors and of levels; then a row
- * of zeros.
+ * <p>Its array holds, in {@link Layout}'s terms, and with lane j for assignment (i, j): the
+ * kernel's scratch; per facility i a wide sheet of r (by partner facility) and one of s (by
+ * relative location); a wide sheet each of floors, levels and zeros; and per ordered pair of
+ * facilities a sheet of pair costs, so that each cost is there twice.
  */
 final class LevelOne {
   final LevelZero zero;
@@ -27,28 +27,30 @@ final class LevelOne {
   private final Block block;
   private final BlockKernel kernel;
   private final LinearAssignment solver;
-  private int multipliers;
+  private final int multipliers;
 
   LevelOne(int maxSize, boolean vector) {
     zero = new LevelZero(maxSize);
     data = new int[(int) length(maxSize)];
     block = new Block(maxSize);
+    block.columns = new int[maxSize];
+    multipliers = BlockKernel.scratchLength(maxSize);
     kernel = Kernels.create(maxSize, vector);
     solver = new LinearAssignment(maxSize);
   }
 
   /** The ints that a node of this size needs. */
   static long length(int m) {
-    return ((long) m * (m - 1) / 2 + 2L * m + 3) * m * BlockKernel.stride(m);
+    return BlockKernel.scratchLength(m)
+        + (2L * m + 3) * m * Layout.wideStride(m)
+        + (long) m * m * m * Layout.stride(m);
   }
 
   /** Starts on a node with zero multipliers. The caller then sets every pair's cost. */
   void reset(Subproblem node, Grid grid) {
-    layout = Layout.of(node.size());
-    multipliers = layout.pairs * layout.sheet;
-    overflowed = false;
+    resize(node.size());
     zero.reset(node, grid);
-    Arrays.fill(data, multipliers, (int) length(layout.m), 0);
+    Arrays.fill(data, multipliers, costs(0, 0, 0), 0);
     for (int i = 0; i < layout.m; i++) {
       Arrays.fill(data, floorAt(i), floorAt(i + 1), -LIMIT);
       for (int j = 0; j < layout.m; j++) {
@@ -61,26 +63,29 @@ final class LevelOne {
 
   /** Copies all but the pair costs. */
   void copyMultipliersFrom(LevelOne other) {
-    layout = other.layout;
-    multipliers = other.multipliers;
-    overflowed = false;
+    resize(other.layout.m);
     zero.copyFrom(other.zero);
     System.arraycopy(
-        other.data, multipliers, data, multipliers, (int) length(layout.m) - multipliers);
+        other.data, other.multipliers, data, multipliers, costs(0, 0, 0) - multipliers);
   }
 
   /** The row of r for facility i and partner k. */
   int r(int i, int k) {
-    return multipliers + 2 * i * layout.sheet + k * layout.stride;
+    return multipliers + 2 * i * layout.wideSheet + k * layout.wideStride;
   }
 
   /** The row of s for facility i and relative location d. */
   int s(int i, int d) {
-    return r(i, d) + layout.sheet;
+    return r(i, d) + layout.wideSheet;
+  }
+
+  /** The row of costs of the pairs (i at j, k at j + d). */
+  int costs(int i, int k, int d) {
+    return r(layout.m, 3 * layout.m) + (i * layout.m + k) * layout.sheet + d * layout.stride;
   }
 
   int levelAt(int i) {
-    return floorAt(i) + layout.sheet;
+    return floorAt(i) + layout.wideSheet;
   }
 
   /** Writes a lane and its second copy. */
@@ -90,19 +95,33 @@ final class LevelOne {
   }
 
   /** Lowering a cost that is too high is safe; raising one that is too low is not. */
-  void setPairCost(int cell, long cost) {
+  void setPairCost(int cell, int mirror, long cost) {
     if (cost < -DEAD) {
       overflowed = true;
     }
-    set(cell, (int) Math.max(-DEAD, Math.min(DEAD, cost)));
+    int value = (int) Math.max(-DEAD, Math.min(DEAD, cost));
+    data[cell] = value;
+    data[mirror] = value;
   }
 
-  /** What the assignments of the pair in lane j of block (i, k, d) have pushed onto it. */
-  int pushed(int i, int k, int d, int j) {
-    return data[r(i, k) + j]
-        + data[s(i, d) + j]
-        + data[r(k, i) + d + j]
-        + data[s(k, layout.m - d) + d + j];
+  void setPairCost(int i, int j, int k, int n, long cost) {
+    setPairCost(costs(i, k, layout.wrap(n - j)) + j, costs(k, i, layout.wrap(j - n)) + n, cost);
+  }
+
+  /** For each pair (i at j, k at j + d): a cost, plus what its two assignments push onto it. */
+  void addPushed(int i, int k, int d, int[] costs, int costsAt, int[] sums) {
+    int ownR = r(i, k);
+    int ownS = s(i, d);
+    int partnerR = r(k, i) + d;
+    int partnerS = s(k, layout.m - d) + d;
+    for (int j = 0; j < layout.m; j++) {
+      sums[j] =
+          costs[costsAt + j]
+              + data[ownR + j]
+              + data[ownS + j]
+              + data[partnerR + j]
+              + data[partnerS + j];
+    }
   }
 
   void eliminate(int i, int j) {
@@ -117,7 +136,7 @@ final class LevelOne {
   /** Moves the multipliers on by a part of their change since the last call. */
   void extrapolate(int[] previous, double momentum) {
     int factor = (int) Math.round(momentum * 128);
-    for (int t = 0, count = 2 * layout.m * layout.sheet; t < count; t++) {
+    for (int t = 0, count = 2 * layout.m * layout.wideSheet; t < count; t++) {
       int value = data[multipliers + t];
       int step = BlockKernel.clamp(value - previous[t], -Smoothing.MAX_STEP, Smoothing.MAX_STEP);
       previous[t] = value;
@@ -166,6 +185,14 @@ final class LevelOne {
     return new Certificate(grid.toBound(bound, zero.origin), exact, children, solver.assignment());
   }
 
+  private void resize(int m) {
+    layout = Layout.of(m);
+    for (int d = 1; d < m; d++) {
+      block.columns[d - 1] = Block.column(d, (m - d) * layout.wideStride + d);
+    }
+    overflowed = false;
+  }
+
   private int floorAt(int i) {
     return r(layout.m, i);
   }
@@ -175,16 +202,17 @@ final class LevelOne {
     block.data = data;
     block.lanes = m;
     block.size = m - 1;
-    block.table = layout.levelOneTable;
+    block.near = data;
+    block.wide = true;
+
     block.floorAt = floorAt(i);
     block.levelAt = levelAt(i);
     for (int p = 0; p < m - 1; p++) {
       int k = p < i ? p : p + 1;
-      block.operands[4 * p] = (k < i ? layout.pair(k, i) : layout.pair(i, k)) * layout.sheet;
-      block.operands[4 * p + 1] = r(k, i);
+      block.operands[4 * p] = r(k, i);
+      block.operands[4 * p + 1] = costs(i, k, 1);
       block.operands[4 * p + 2] = s(k, 0);
       block.operands[4 * p + 3] = levelAt(m);
-      block.tableAt[p] = layout.levelOneTableAt(k < i);
       block.own[p] = r(i, k);
       block.own[m - 1 + p] = s(i, p + 1);
     }

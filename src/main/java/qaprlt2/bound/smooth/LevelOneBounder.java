@@ -64,8 +64,7 @@ final class LevelOneBounder implements Bounder {
               for (int k = i + 1; k < m && !monitor.stopped(); k++) {
                 for (int j = 0; j < m; j++) {
                   for (int n = 0; n < m; n++) {
-                    one.setPairCost(
-                        one.layout.cell(i, j, k, n), grid.floor(node.pairCost(i, j, k, n)));
+                    one.setPairCost(i, j, k, n, grid.floor(node.pairCost(i, j, k, n)));
                   }
                 }
               }
@@ -73,7 +72,7 @@ final class LevelOneBounder implements Bounder {
     boolean loaded = !monitor.stopped();
     double temperature = HOT * Scale.of(node, monitor) * grid.scale() / one.layout.pairs;
     Heat heat = new Heat(0, temperature, Tuning.LEVEL_ZERO_HEAT * (m - 1) * temperature);
-    int[] previous = new int[2 * m * one.layout.sheet];
+    int[] previous = new int[2 * m * one.layout.wideSheet];
     for (int sweep = 0; sweep < sweeps && !monitor.stopped(); sweep++) {
       one.extrapolate(previous, sweep == 0 ? 0 : Tuning.p("M1", 0.6));
       one.soften(heat);

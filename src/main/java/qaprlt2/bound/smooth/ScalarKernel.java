@@ -67,6 +67,20 @@ final class ScalarKernel implements BlockKernel {
     }
   }
 
+  @Override
+  public void rotate(
+      int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide) {
+    int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
+    for (int t = 0, at = to; t < route.length; t += 2, at += stride) {
+      int rotation = route[t + 1];
+      System.arraycopy(source, from + route[t] + rotation, target, at, lanes - rotation);
+      System.arraycopy(source, from + route[t], target, at + lanes - rotation, rotation);
+      if (wide) {
+        System.arraycopy(target, at, target, at + lanes, lanes);
+      }
+    }
+  }
+
   /** Leaves in {@code step} the negated soft minima of the rows and then of the columns. */
   private void softMinima(Block block, int lane, int level, Smoothing smoothing) {
     int size = block.size;
@@ -120,16 +134,17 @@ final class ScalarKernel implements BlockKernel {
 
   private static void store(Block block, int at, int value) {
     block.data[at] = value;
-    block.data[at + block.lanes] = value;
+    block.data[block.wide ? at + block.lanes : at] = value;
   }
 
   private static int others(Block block, int p, int q, int lane) {
-    int sum = 0;
-    for (int x = 0; x < 4; x++) {
-      sum +=
-          block.data[block.operands[4 * p + x] + block.table[block.tableAt[p] + 4 * q + x] + lane];
-    }
-    return sum;
+    int first = (block.columns[q] & 0xffff) + lane;
+    int second = (block.columns[q] >>> 16) + lane;
+    int far = q * Layout.stride(block.lanes) + lane;
+    return block.near[block.operands[4 * p] + first]
+        + block.data[block.operands[4 * p + 1] + far]
+        + block.near[block.operands[4 * p + 2] + second]
+        + block.data[block.operands[4 * p + 3] + far];
   }
 
   /** So many 128ths of a value, once it is limited in magnitude. */

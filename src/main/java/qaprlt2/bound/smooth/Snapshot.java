@@ -1,11 +1,10 @@
 package qaprlt2.bound.smooth;
 
 import java.util.function.Consumer;
-import qaprlt2.bound.Team;
 import qaprlt2.bound.WarmStart;
 import qaprlt2.model.Subproblem;
 
-/** The CPU's warm start: a node's current multipliers, each row once. Its arrays are reused. */
+/** The CPU's warm start: a node's current multipliers. Its arrays are reused. */
 final class Snapshot implements WarmStart, Inheritance.Source {
   private final LevelOne levelOne;
   private final int[] multipliers;
@@ -21,32 +20,24 @@ final class Snapshot implements WarmStart, Inheritance.Source {
     this.recycler = recycler;
     Layout layout = Layout.of(node.size());
     levelOne = new LevelOne(layout.m, false);
-    multipliers = new int[layout.region() / layout.stride * layout.m];
+    multipliers = new int[layout.region()];
     floors = new int[layout.pairs * layout.sheet];
     levels = new int[floors.length];
   }
 
   static long bytes(int m) {
     long rows = (long) m * m * (m - 1) / 2;
-    return 4 * (2 * rows * m * m + 3 * LevelOne.length(m)) + 64L * m * m;
+    return 4 * (2 * rows * m * Layout.stride(m) + 3 * LevelOne.length(m)) + 64L * m * m;
   }
 
   /** Takes the state of a node of this snapshot's size. */
-  void take(Subproblem newNode, Grid newGrid, LevelOne one, LevelTwo two, Team team) {
+  void take(Subproblem newNode, Grid newGrid, LevelOne one, LevelTwo two) {
     node = newNode;
     grid = newGrid;
     levelOne.copyMultipliersFrom(one);
     System.arraycopy(two.data, two.floorAt(), floors, 0, floors.length);
     System.arraycopy(two.data, two.levelAt(), levels, 0, levels.length);
-    Layout layout = two.layout;
-    int rows = 2 * layout.m * layout.m;
-    team.forEach(
-        layout.pairs,
-        pair -> {
-          for (int row = pair * rows; row < (pair + 1) * rows; row++) {
-            System.arraycopy(two.data, row * layout.stride, multipliers, row * layout.m, layout.m);
-          }
-        });
+    System.arraycopy(two.data, two.regionAt(LevelTwo.CURRENT), multipliers, 0, multipliers.length);
   }
 
   Grid grid() {
@@ -75,11 +66,6 @@ final class Snapshot implements WarmStart, Inheritance.Source {
   @Override
   public int start() {
     return 0;
-  }
-
-  @Override
-  public int stride() {
-    return node.size();
   }
 
   @Override

@@ -1,276 +1,406 @@
 package qaprlt2.bound.smooth;
 
+import static jdk.incubator.vector.IntVector.broadcast;
+import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static qaprlt2.bound.smooth.Grid.LIMIT;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link ScalarKernel}'s updates on the Vector API. No operation crosses lanes.
+ * {@link ScalarKernel}'s updates on the Vector API. No operation crosses lanes, and none is masked.
  *
- * <p>The lanes are covered by chunks of one vector each. The last chunk overlaps the one before it
- * and computes the same numbers there, so nothing needs a mask. Each method is one short loop and
- * passes vectors on through the scratch array only: a vector that the compiler cannot keep in
- * registers is boxed, which is dozens of times slower.
+ * <p>Lanes are taken in groups of two vectors, which share their address arithmetic. Lanes past the
+ * end compute rubbish that is never stored, and where groups or stores overlap they agree.
+ *
+ * <p>The style is dictated by the compiler. A vector that crosses a call which it has not inlined
+ * is boxed, and then runs dozens of times slower. So no method takes or returns one, each is one
+ * short loop, and they hand results on through the scratch space. The {@code & SMALL} on an index
+ * changes nothing, but lets the compiler fold constants into addresses.
  */
 final class VectorKernel implements BlockKernel {
   private static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > MAX_LANES
           ? IntVector.SPECIES_512
           : IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   static final int WIDTH = INTS.length();
+  private static final int GROUP = 2 * WIDTH;
+  private static final int SMALL = (1 << 30) - 1;
+  private static final int[] COUNTDOWN = {
+    0, -1, -2, -3, -4, -5, -6, -7, -8, -9, -10, -11, -12, -13, -14, -15
+  };
 
-  // Each chunk has a header and then one slot per multiplier in the scratch array.
+  // In the scratch space, each group has a header and then one slot per multiplier.
   private static final int LEVEL = 0;
-  private static final int TOTAL = WIDTH;
-  private static final int HIGH = 2 * WIDTH;
-  private static final int FLOOR = 3 * WIDTH;
-  private static final int COLUMN_FLOOR = 4 * WIDTH;
-  private static final int ZERO = 5 * WIDTH;
-  private static final int HEADER = 6 * WIDTH;
+  private static final int TOTAL = GROUP;
+  private static final int HIGH = 2 * GROUP;
+  private static final int FLOOR = 3 * GROUP;
+  private static final int COLUMN_FLOOR = 4 * GROUP;
+  private static final int ZERO = 5 * GROUP;
+  private static final int CARRIED = 6 * GROUP;
+  private static final int HEADER = 7 * GROUP;
 
   private static final int OWN = 0;
-  private static final int SUM = WIDTH;
-  private static final int ENTRY = 2 * WIDTH;
-  private static final int SLOT = 3 * WIDTH;
+  private static final int SUM = GROUP;
+  private static final int ENTRY = 2 * GROUP;
+  private static final int OFFSETS = 3 * GROUP;
+  private static final int SLOT = 3 * GROUP + WIDTH;
 
-  /** Puts the scratch vectors on cache lines where arrays start on one. */
-  private static final int PADDING = 12;
-
-  private final int[] scratch;
-  private final int chunkLength;
+  private final int groupLength;
 
   VectorKernel(int maxSize) {
-    chunkLength = HEADER + 2 * maxSize * SLOT;
-    scratch = new int[PADDING + chunks(maxSize) * chunkLength];
-    for (int chunk = 0; chunk < chunks(maxSize); chunk++) {
-      Arrays.fill(scratch, base(chunk) + COLUMN_FLOOR, base(chunk) + ZERO, -LIMIT);
-    }
+    groupLength = HEADER + 2 * maxSize * SLOT;
   }
 
   @Override
   public void soften(Block block, Smoothing smoothing) {
-    int size = block.size;
-    int chunks = chunks(block.lanes);
-    for (int chunk = 0; chunk < chunks; chunk++) {
-      load(block, firstLane(block, chunk), base(chunk), 0);
-    }
-    for (int p = 0; p < size; p++) {
-      for (int chunk = 0; chunk < chunks; chunk++) {
-        softRow(block, p, firstLane(block, chunk), base(chunk), smoothing);
+    int groups = load(block, 0);
+    for (int p = 0; p < block.size; p++) {
+      for (int group = 0; group < groups; group++) {
+        softRow(block, p, firstLane(block, group), base(group), smoothing);
       }
     }
-    for (int chunk = 0; chunk < chunks; chunk++) {
-      takeLogs(block, firstLane(block, chunk), base(chunk), smoothing);
+    for (int half = 0; half < 2 * groups; half++) {
+      int offset = half % 2 * WIDTH;
+      takeLogs(block, firstLane(block, half / 2) + offset, base(half / 2) + offset, smoothing);
     }
-    for (int chunk = 0; chunk < chunks; chunk++) {
-      int lane = firstLane(block, chunk);
-      int base = base(chunk);
-      for (int t = 0; t < Math.min(WIDTH, block.lanes); t++) {
-        int old = scratch[base + LEVEL + t];
-        int total = block.holder[lane + t] + size * old - scratch[base + TOTAL + t];
-        int level = BlockKernel.level(total, smoothing);
-        block.data[block.levelAt + lane + t] = level;
-        scratch[base + LEVEL + t] = level - old;
+    int count = Math.min(GROUP, block.lanes);
+    for (int group = 0; group < groups; group++) {
+      int lane = firstLane(block, group);
+      setLevels(block, lane, base(group), count, smoothing);
+      for (int done = 0; done < count; done += WIDTH) {
+        int offset = Math.min(done, Math.max(0, count - WIDTH));
+        move(block, lane + offset, base(group) + offset, smoothing);
       }
-      move(block, lane, base, smoothing);
-      addUp(block, lane, base);
+      addUp(block, lane, base(group), count);
     }
   }
 
   @Override
   public void harden(Block block) {
-    int chunks = chunks(block.lanes);
-    for (int chunk = 0; chunk < chunks; chunk++) {
-      load(block, firstLane(block, chunk), base(chunk), Integer.MAX_VALUE);
-    }
+    int groups = load(block, Integer.MAX_VALUE);
     for (int p = 0; p < block.size; p++) {
-      for (int chunk = 0; chunk < chunks; chunk++) {
-        hardRow(block, p, firstLane(block, chunk), base(chunk));
+      for (int group = 0; group < groups; group++) {
+        hardRow(block, p, firstLane(block, group), base(group));
       }
     }
-    for (int chunk = 0; chunk < chunks; chunk++) {
-      storeMinima(block, firstLane(block, chunk), base(chunk));
-      addUp(block, firstLane(block, chunk), base(chunk));
+    int count = Math.min(GROUP, block.lanes);
+    for (int group = 0; group < groups; group++) {
+      int lane = firstLane(block, group);
+      for (int done = 0; done < count; done += WIDTH) {
+        int offset = Math.min(done, Math.max(0, count - WIDTH));
+        storeMinima(block, lane + offset, base(group) + offset);
+      }
+      addUp(block, lane, base(group), count);
     }
   }
 
-  private void load(Block block, int lane, int base, int emptySum) {
+  @Override
+  public void rotate(
+      int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide) {
+    int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
+    for (int done = 0; done < lanes; done += WIDTH) {
+      int lane = Math.min(done, Math.max(0, lanes - WIDTH));
+      IntVector left = fromArray(INTS, COUNTDOWN, 0).add(lanes - lane);
+      for (int t = 0, at = to + lane; t < route.length; t += 2, at += stride) {
+        int rotation = route[t + 1];
+        int start = from + lane + route[t] + rotation;
+        IntVector row =
+            fromArray(INTS, source, start)
+                .blend(
+                    fromArray(INTS, source, start - lanes),
+                    left.compare(LE, broadcast(INTS, rotation)));
+        row.intoArray(target, at);
+        if (wide) {
+          row.intoArray(target, at + lanes);
+        }
+      }
+    }
+  }
+
+  /** Fills the scratch space for every group, and returns their number. */
+  private int load(Block block, int emptySum) {
+    int groups = (block.lanes + GROUP - 1) / GROUP;
+    for (int group = 0; group < groups; group++) {
+      load(block, firstLane(block, group), base(group), emptySum);
+      load(block, firstLane(block, group) + WIDTH, base(group) + WIDTH, emptySum);
+      for (int q = 0; q < block.size; q++) {
+        block.near[base(group) + HEADER + (block.size + q) * SLOT + OFFSETS] = block.columns[q];
+      }
+    }
+    return groups;
+  }
+
+  private static void load(Block block, int lane, int base, int emptySum) {
     int[] data = block.data;
-    int[] s = scratch;
-    get(data, block.levelAt + lane).intoArray(s, base + LEVEL);
-    get(data, block.floorAt + lane).intoArray(s, base + FLOOR);
-    IntVector empty = IntVector.broadcast(INTS, emptySum);
+    int[] s = block.near;
     int[] own = block.own;
+    fromArray(INTS, data, block.levelAt + lane).intoArray(s, base + LEVEL);
+    fromArray(INTS, data, block.floorAt + lane).intoArray(s, base + FLOOR);
+    broadcast(INTS, -LIMIT).intoArray(s, base + COLUMN_FLOOR);
+    broadcast(INTS, 0).intoArray(s, base + CARRIED);
+    IntVector empty = broadcast(INTS, emptySum);
     int source = block.source + lane;
-    for (int x = 0, slot = base + HEADER; x < 2 * block.size; x++, slot += SLOT) {
-      get(data, source + own[x]).intoArray(s, slot + OWN);
+    for (int x = 0, count = 2 * block.size; x < count; x++) {
+      int slot = (base + HEADER + x * SLOT) & SMALL;
+      fromArray(INTS, data, source + own[x]).intoArray(s, slot + OWN);
       empty.intoArray(s, slot + SUM);
+      empty.intoArray(s, slot + ENTRY);
     }
   }
 
-  /** Row p's weights: their sum goes to the row's slot, and their shares of it to the columns'. */
-  private void softRow(Block block, int p, int lane, int base, Smoothing smoothing) {
+  /**
+   * Computes row p's weights and their sum. The same loop adds the previous row's weights, scaled
+   * to a sum of one by the carried factor, to the columns' sums.
+   */
+  private static void softRow(Block block, int p, int lane, int base, Smoothing smoothing) {
     int[] data = block.data;
-    int[] table = block.table;
-    int[] s = scratch;
-    int a = block.operands[4 * p] + lane;
-    int b = block.operands[4 * p + 1] + lane;
-    int c = block.operands[4 * p + 2] + lane;
-    int d = block.operands[4 * p + 3] + lane;
+    int[] s = block.near;
+    int first = block.operands[4 * p] + lane;
+    int second = block.operands[4 * p + 2] + lane;
+    int far = block.operands[4 * p + 1] + lane;
+    int farther = block.operands[4 * p + 3] + lane - far;
+    int stride = Layout.stride(block.lanes);
     int row = base + HEADER + p * SLOT;
-    int first = base + HEADER + block.size * SLOT;
-    int end = first + block.size * SLOT;
-    IntVector low = IntVector.broadcast(INTS, smoothing.bias() - smoothing.reach());
-    IntVector high = IntVector.broadcast(INTS, smoothing.bias() + smoothing.reach());
-    IntVector slope = IntVector.broadcast(INTS, smoothing.slope());
-    IntVector top = get(s, base + LEVEL).add(smoothing.bias()).sub(get(s, row + OWN));
-    FloatVector sum = get(s, base + ZERO).reinterpretAsFloats();
-    for (int t = block.tableAt[p], slot = first, last = t + 4 * block.size;
-        t < last;
-        t += 4, slot += SLOT) {
-      IntVector others =
-          get(data, a + table[t])
-              .add(get(data, b + table[t + 1]))
-              .add(get(data, c + table[t + 2]).add(get(data, d + table[t + 3])));
-      IntVector bits = top.sub(get(s, slot + OWN)).sub(others).min(high).max(low).mul(slope);
-      bits.intoArray(s, slot + ENTRY);
-      sum = sum.add(bits.reinterpretAsFloats());
+    int start = base + HEADER + block.size * SLOT;
+    int end = start + block.size * SLOT;
+    IntVector low = broadcast(INTS, smoothing.bias() - smoothing.reach());
+    IntVector high = broadcast(INTS, smoothing.bias() + smoothing.reach());
+    IntVector slope = broadcast(INTS, smoothing.slope());
+    IntVector bias = broadcast(INTS, smoothing.bias());
+    IntVector top0 = fromArray(INTS, s, base + LEVEL).add(bias).sub(fromArray(INTS, s, row + OWN));
+    IntVector top1 =
+        fromArray(INTS, s, base + LEVEL + WIDTH)
+            .add(bias)
+            .sub(fromArray(INTS, s, row + OWN + WIDTH));
+    FloatVector share0 = fromArray(INTS, s, base + CARRIED).reinterpretAsFloats();
+    FloatVector share1 = fromArray(INTS, s, base + CARRIED + WIDTH).reinterpretAsFloats();
+    FloatVector sum0 = FloatVector.zero(FLOATS);
+    FloatVector sum1 = FloatVector.zero(FLOATS);
+    for (int next = start; next < end; next += SLOT, far += stride) {
+      int slot = next & SMALL;
+      int offsets = s[slot + OFFSETS];
+      int a = (first + (offsets & 0xffff)) & SMALL;
+      int c = (second + (offsets >>> 16)) & SMALL;
+
+      int d = (far + farther) & SMALL;
+      int b = far & SMALL;
+      IntVector bits0 =
+          top0.sub(fromArray(INTS, s, slot + OWN))
+              .sub(fromArray(INTS, s, a))
+              .sub(fromArray(INTS, s, c))
+              .sub(fromArray(INTS, data, b))
+              .sub(fromArray(INTS, data, d))
+              .min(high)
+              .max(low)
+              .mul(slope);
+      IntVector bits1 =
+          top1.sub(fromArray(INTS, s, slot + OWN + WIDTH))
+              .sub(fromArray(INTS, s, a + WIDTH))
+              .sub(fromArray(INTS, s, c + WIDTH))
+              .sub(fromArray(INTS, data, b + WIDTH))
+              .sub(fromArray(INTS, data, d + WIDTH))
+              .min(high)
+              .max(low)
+              .mul(slope);
+      FloatVector column0 =
+          fromArray(INTS, s, slot + ENTRY)
+              .reinterpretAsFloats()
+              .mul(share0)
+              .add(fromArray(INTS, s, slot + SUM).reinterpretAsFloats());
+      FloatVector column1 =
+          fromArray(INTS, s, slot + ENTRY + WIDTH)
+              .reinterpretAsFloats()
+              .mul(share1)
+              .add(fromArray(INTS, s, slot + SUM + WIDTH).reinterpretAsFloats());
+      column0.reinterpretAsInts().intoArray(s, slot + SUM);
+      column1.reinterpretAsInts().intoArray(s, slot + SUM + WIDTH);
+      bits0.intoArray(s, slot + ENTRY);
+      bits1.intoArray(s, slot + ENTRY + WIDTH);
+      sum0 = bits0.reinterpretAsFloats().add(sum0);
+      sum1 = bits1.reinterpretAsFloats().add(sum1);
     }
-    sum.reinterpretAsInts().intoArray(s, row + SUM);
-    FloatVector share = sum.broadcast(1f).div(sum);
-    for (int slot = first; slot < end; slot += SLOT) {
-      FloatVector weight = get(s, slot + ENTRY).reinterpretAsFloats();
-      FloatVector column = get(s, slot + SUM).reinterpretAsFloats();
-      column.add(weight.mul(share)).reinterpretAsInts().intoArray(s, slot + SUM);
-    }
+    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+    one.mul(sum0).reinterpretAsInts().intoArray(s, row + SUM);
+    one.mul(sum1).reinterpretAsInts().intoArray(s, row + SUM + WIDTH);
+    one.div(sum0).reinterpretAsInts().intoArray(s, base + CARRIED);
+    one.div(sum1).reinterpretAsInts().intoArray(s, base + CARRIED + WIDTH);
   }
 
-  /** Turns the sums into steps, and notes the old multipliers before any chunk overwrites them. */
-  private void takeLogs(Block block, int lane, int base, Smoothing smoothing) {
-    int[] s = scratch;
+  /** Turns the sums into steps, and notes the old multipliers before anything overwrites them. */
+  private static void takeLogs(Block block, int lane, int base, Smoothing smoothing) {
+    int[] s = block.near;
     int[] data = block.data;
     int[] own = block.own;
     int target = block.target + lane;
     int shift = smoothing.logShift();
-    int factor = smoothing.logFactor();
-    IntVector total = get(s, base + ZERO);
-    for (int x = 0, slot = base + HEADER; x < 2 * block.size; x++, slot += SLOT) {
-      IntVector linear = get(s, slot + SUM).lanewise(ASHR, 15).sub(127 << 8);
+    IntVector factor = broadcast(INTS, smoothing.logFactor());
+    IntVector half = broadcast(INTS, 1 << (shift - 1));
+    FloatVector share = fromArray(INTS, s, base + CARRIED).reinterpretAsFloats();
+    IntVector total = broadcast(INTS, 0);
+    for (int x = 0, count = 2 * block.size; x < count; x++) {
+      int slot = (base + HEADER + x * SLOT) & SMALL;
+      FloatVector last = fromArray(INTS, s, slot + ENTRY).reinterpretAsFloats().mul(share);
+      IntVector sum =
+          last.add(fromArray(INTS, s, slot + SUM).reinterpretAsFloats()).reinterpretAsInts();
+      IntVector linear = sum.lanewise(ASHR, 15).sub(127 << 8);
       IntVector fraction = linear.and(255);
       IntVector bend = fraction.mul(fraction.sub(256)).mul(-89).add(1 << 15).lanewise(ASHR, 16);
-      IntVector step = linear.add(bend).mul(factor).add(1 << (shift - 1)).lanewise(ASHR, shift);
+      IntVector step = linear.add(bend).mul(factor).add(half).lanewise(ASHR, shift);
       step.intoArray(s, slot + SUM);
-      total = total.add(step).add(get(s, slot + OWN));
-      get(data, target + own[x]).intoArray(s, slot + ENTRY);
+      total = step.add(fromArray(INTS, s, slot + OWN)).add(total);
+      fromArray(INTS, data, target + own[x]).intoArray(s, slot + ENTRY);
     }
     total.intoArray(s, base + TOTAL);
   }
 
-  private void move(Block block, int lane, int base, Smoothing smoothing) {
-    int[] s = scratch;
+  /** Sets each lane's new level, and leaves its rise in the scratch space. */
+  private static void setLevels(Block block, int lane, int base, int count, Smoothing smoothing) {
+    int[] s = block.near;
+    for (int t = 0; t < count; t++) {
+      int old = s[base + LEVEL + t];
+      int level =
+          BlockKernel.level(
+              block.holder[lane + t] + block.size * old - s[base + TOTAL + t], smoothing);
+      block.data[block.levelAt + lane + t] = level;
+      s[base + LEVEL + t] = level - old;
+    }
+  }
+
+  private static void move(Block block, int lane, int base, Smoothing smoothing) {
+    int[] s = block.near;
     int[] data = block.data;
     int size = block.size;
     int relaxLimit = smoothing.relaxLimit();
-    IntVector total = get(s, base + ZERO);
-    IntVector high = total;
-    for (int x = 0, slot = base + HEADER; x < 2 * size; x++, slot += SLOT) {
-      IntVector floor = get(s, base + (x < size ? FLOOR : COLUMN_FLOOR));
-      IntVector step = get(s, slot + SUM).add(get(s, base + (x < size ? LEVEL : ZERO)));
+    int copy = block.wide ? block.lanes : 0;
+    IntVector total = broadcast(INTS, 0);
+    IntVector high = broadcast(INTS, 0);
+    for (int x = 0; x < 2 * size; x++) {
+      int slot = (base + HEADER + x * SLOT) & SMALL;
+      IntVector floor = fromArray(INTS, s, base + (x < size ? FLOOR : COLUMN_FLOOR));
+      IntVector step =
+          fromArray(INTS, s, slot + SUM).add(fromArray(INTS, s, base + (x < size ? LEVEL : ZERO)));
       IntVector extra =
           step.min(relaxLimit).max(-relaxLimit).mul(smoothing.relax()).add(64).lanewise(ASHR, 7);
-      IntVector value = get(s, slot + OWN).add(step).add(extra).min(LIMIT).max(floor);
+      IntVector value = fromArray(INTS, s, slot + OWN).add(step).add(extra).min(LIMIT).max(floor);
       IntVector last =
-          value.sub(get(s, slot + ENTRY)).min(Smoothing.MAX_STEP).max(-Smoothing.MAX_STEP);
+          value
+              .sub(fromArray(INTS, s, slot + ENTRY))
+              .min(Smoothing.MAX_STEP)
+              .max(-Smoothing.MAX_STEP);
       IntVector ahead =
           last.mul(smoothing.momentum()).add(64).lanewise(ASHR, 7).add(value).min(LIMIT).max(floor);
       int at = block.own[x] + lane;
       value.intoArray(data, block.target + at);
-      value.intoArray(data, block.target + at + block.lanes);
-      ahead.intoArray(data, block.ahead + at);
-      ahead.intoArray(data, block.ahead + at + block.lanes);
-      total = total.add(ahead);
-      high = high.add(ahead.lanewise(ASHR, 8));
+      ahead.intoArray(data, block.ahead + at + copy);
+      total = ahead.add(total);
+      high = ahead.lanewise(ASHR, 8).add(high);
     }
     total.intoArray(s, base + TOTAL);
     high.intoArray(s, base + HIGH);
   }
 
-  /** Leaves the minimum of row p, and of each column so far, in their slots. */
-  private void hardRow(Block block, int p, int lane, int base) {
+  /** Finds row p's minimum. The same loop takes the previous row, reduced, into the columns'. */
+  private static void hardRow(Block block, int p, int lane, int base) {
     int[] data = block.data;
-    int[] table = block.table;
-    int[] s = scratch;
-    int a = block.operands[4 * p] + lane;
-    int b = block.operands[4 * p + 1] + lane;
-    int c = block.operands[4 * p + 2] + lane;
-    int d = block.operands[4 * p + 3] + lane;
+    int[] s = block.near;
+    int first = block.operands[4 * p] + lane;
+    int second = block.operands[4 * p + 2] + lane;
+    int far = block.operands[4 * p + 1] + lane;
+    int farther = block.operands[4 * p + 3] + lane - far;
+    int stride = Layout.stride(block.lanes);
     int row = base + HEADER + p * SLOT;
-    int first = base + HEADER + block.size * SLOT;
-    int end = first + block.size * SLOT;
-    IntVector least = get(s, row + SUM);
-    for (int t = block.tableAt[p], slot = first, last = t + 4 * block.size;
-        t < last;
-        t += 4, slot += SLOT) {
-      IntVector others =
-          get(data, a + table[t])
-              .add(get(data, b + table[t + 1]))
-              .add(get(data, c + table[t + 2]).add(get(data, d + table[t + 3])));
-      others.intoArray(s, slot + ENTRY);
-      least = least.min(others.add(get(s, slot + OWN)));
+    int start = base + HEADER + block.size * SLOT;
+    int end = start + block.size * SLOT;
+    IntVector u0 = fromArray(INTS, s, base + CARRIED);
+    IntVector u1 = fromArray(INTS, s, base + CARRIED + WIDTH);
+    IntVector least0 = broadcast(INTS, Integer.MAX_VALUE);
+    IntVector least1 = broadcast(INTS, Integer.MAX_VALUE);
+    for (int next = start; next < end; next += SLOT, far += stride) {
+      int slot = next & SMALL;
+      int offsets = s[slot + OFFSETS];
+      int a = (first + (offsets & 0xffff)) & SMALL;
+      int c = (second + (offsets >>> 16)) & SMALL;
+      int b = far & SMALL;
+      int d = (far + farther) & SMALL;
+      IntVector others0 =
+          fromArray(INTS, s, a)
+              .add(fromArray(INTS, s, c))
+              .add(fromArray(INTS, data, b))
+              .add(fromArray(INTS, data, d));
+      IntVector others1 =
+          fromArray(INTS, s, a + WIDTH)
+              .add(fromArray(INTS, s, c + WIDTH))
+              .add(fromArray(INTS, data, b + WIDTH))
+              .add(fromArray(INTS, data, d + WIDTH));
+      IntVector column0 =
+          fromArray(INTS, s, slot + ENTRY).add(u0).min(fromArray(INTS, s, slot + SUM));
+      IntVector column1 =
+          fromArray(INTS, s, slot + ENTRY + WIDTH)
+              .add(u1)
+              .min(fromArray(INTS, s, slot + SUM + WIDTH));
+      least0 = others0.add(fromArray(INTS, s, slot + OWN)).min(least0);
+      least1 = others1.add(fromArray(INTS, s, slot + OWN + WIDTH)).min(least1);
+      column0.intoArray(s, slot + SUM);
+      column1.intoArray(s, slot + SUM + WIDTH);
+      others0.intoArray(s, slot + ENTRY);
+      others1.intoArray(s, slot + ENTRY + WIDTH);
     }
-    least.intoArray(s, row + SUM);
-    IntVector u = get(s, base + ZERO).sub(least).max(get(s, base + FLOOR));
-    for (int slot = first; slot < end; slot += SLOT) {
-      get(s, slot + ENTRY).add(u).min(get(s, slot + SUM)).intoArray(s, slot + SUM);
-    }
+    least0.intoArray(s, row + SUM);
+    least1.intoArray(s, row + SUM + WIDTH);
+    broadcast(INTS, 0)
+        .sub(least0)
+        .max(fromArray(INTS, s, base + FLOOR))
+        .intoArray(s, base + CARRIED);
+    broadcast(INTS, 0)
+        .sub(least1)
+        .max(fromArray(INTS, s, base + FLOOR + WIDTH))
+        .intoArray(s, base + CARRIED + WIDTH);
   }
 
-  private void storeMinima(Block block, int lane, int base) {
-    int[] s = scratch;
+  private static void storeMinima(Block block, int lane, int base) {
+    int[] s = block.near;
     int size = block.size;
-    IntVector zero = get(s, base + ZERO);
+    int copy = block.wide ? block.lanes : 0;
+    IntVector zero = broadcast(INTS, 0);
     IntVector total = zero;
     IntVector high = zero;
-    for (int x = 0, slot = base + HEADER; x < 2 * size; x++, slot += SLOT) {
-      IntVector floor = get(s, base + (x < size ? FLOOR : COLUMN_FLOOR));
-      IntVector value = zero.sub(get(s, slot + SUM)).max(floor);
+    for (int x = 0; x < 2 * size; x++) {
+      int slot = (base + HEADER + x * SLOT) & SMALL;
+      IntVector floor = fromArray(INTS, s, base + (x < size ? FLOOR : COLUMN_FLOOR));
+      IntVector last =
+          fromArray(INTS, s, slot + ENTRY)
+              .add(fromArray(INTS, s, base + (x < size ? ZERO : CARRIED)));
+      IntVector value = zero.sub(fromArray(INTS, s, slot + SUM).min(last)).max(floor);
       IntVector stored = value.min(LIMIT).max(floor);
       int at = block.target + block.own[x] + lane;
       stored.intoArray(block.data, at);
-      stored.intoArray(block.data, at + block.lanes);
-      total = total.add(value);
-      high = high.add(value.lanewise(ASHR, 8));
+      stored.intoArray(block.data, at + copy);
+      total = value.add(total);
+      high = value.lanewise(ASHR, 8).add(high);
     }
     total.intoArray(s, base + TOTAL);
     high.intoArray(s, base + HIGH);
   }
 
   /** The total may have wrapped around; the sum of the terms' high bits says how often. */
-  private void addUp(Block block, int lane, int base) {
-    for (int t = 0; t < Math.min(WIDTH, block.lanes); t++) {
-      int high = scratch[base + HIGH + t];
-      int low = scratch[base + TOTAL + t] - (high << 8);
+  private static void addUp(Block block, int lane, int base, int count) {
+    for (int t = 0; t < count; t++) {
+      int high = block.near[base + HIGH + t];
+      int low = block.near[base + TOTAL + t] - (high << 8);
       block.sums[lane + t] = ((long) high << 8) + low;
     }
   }
 
-  private int base(int chunk) {
-    return PADDING + chunk * chunkLength;
+  private int base(int group) {
+    return ALIGNED + group * groupLength;
   }
 
-  private static int chunks(int lanes) {
-    return (lanes + WIDTH - 1) / WIDTH;
-  }
-
-  private static int firstLane(Block block, int chunk) {
-    return Math.max(0, Math.min(chunk * WIDTH, block.lanes - WIDTH));
-  }
-
-  private static IntVector get(int[] array, int at) {
-    return IntVector.fromArray(INTS, array, at);
+  private static int firstLane(Block block, int group) {
+    return Math.max(0, Math.min(group * GROUP, block.lanes - GROUP));
   }
 }
