@@ -20,6 +20,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Tests tagged "slow" run with -DexcludedGroups=none, as in .ci/run. -->
     <excludedGroups>slow</excludedGroups>
+    <jcuda.version>12.6.0</jcuda.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -41,6 +42,32 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version>
+    </dependency>
+
+    <!-- The natives are named here because JCuda would pick the build host's, and has none for ARM. -->
+    <dependency>
+      <groupId>org.jcuda</groupId><artifactId>jcuda</artifactId><version>${jcuda.version}</version>
+      <exclusions><exclusion><groupId>org.jcuda</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId><artifactId>jcuda-natives</artifactId><version>${jcuda.version}</version>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId><artifactId>jcuda-natives</artifactId><version>${jcuda.version}</version>
+      <classifier>windows-x86_64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId><artifactId>jcublas</artifactId><version>${jcuda.version}</version>
+      <exclusions><exclusion><groupId>org.jcuda</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId><artifactId>jcublas-natives</artifactId><version>${jcuda.version}</version>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId><artifactId>jcublas-natives</artifactId><version>${jcuda.version}</version>
+      <classifier>windows-x86_64</classifier>
     </dependency>
 
     <!-- The command line only: optional, so that users of the library do not inherit them. -->

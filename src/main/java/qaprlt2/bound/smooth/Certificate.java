@@ -25,6 +25,21 @@ public final class Certificate {
     this.assignment = assignment;
   }
 
+  /**
+   * From an exact bound on the grid, and the reduced costs and solution of its assignment problem.
+   *
+   * @param origin the true cost that zero on the grid stands for
+   */
+  public static Certificate of(
+      long bound, long[] reduced, int[] assignment, Grid grid, long origin) {
+    long[] children = new long[assignment.length * assignment.length];
+    for (int cell = 0; cell < children.length; cell++) {
+      children[cell] = grid.toBound(NodeBound.plus(bound, reduced[cell]), origin);
+    }
+    double unrounded = (double) origin + (double) bound / grid.scale();
+    return new Certificate(grid.toBound(bound, origin), unrounded, children, assignment);
+  }
+
   /** For {@link NodeBound#NONE} and {@link NodeBound#EMPTY}, which come with nothing else. */
   public static Certificate bare(long bound) {
     return new Certificate(bound, (double) bound, null, null);

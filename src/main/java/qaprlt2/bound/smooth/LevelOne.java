@@ -177,12 +177,7 @@ final class LevelOne {
     if (bound == NodeBound.NONE || bound == NodeBound.EMPTY) {
       return Certificate.bare(bound);
     }
-    long[] children = new long[layout.m * layout.m];
-    for (int cell = 0; cell < children.length; cell++) {
-      children[cell] = grid.toBound(NodeBound.plus(bound, zero.cost[cell]), zero.origin);
-    }
-    double exact = (double) zero.origin + (double) bound / grid.scale();
-    return new Certificate(grid.toBound(bound, zero.origin), exact, children, solver.assignment());
+    return Certificate.of(bound, zero.cost, solver.assignment(), grid, zero.origin);
   }
 
   private void resize(int m) {

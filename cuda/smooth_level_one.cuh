@@ -1,0 +1,93 @@
+// The passes over levels 1 and 0, with one block per node of a batch. Facilities take turns, one
+// launch each.
+#pragma once
+#include "smooth_update.cuh"
+
+namespace smooth {
+
+// The m assignments of facility i. They are updated in place, and without momentum.
+struct AssignmentProblems {
+  int m, size, i;
+  LevelOne one;
+
+  DEVICE AssignmentProblems(LevelOne one, int i) : m(one.m), size(m - 1), i(i), one(one) {}
+
+  DEVICE int others(int j, int x, int y) const {
+    int k = with(x, i), n = wrap(j + y + 1 - m, m);
+    return one.pairCost(Pair::of(i, j, k, n)) + one.r(k, n, i) + one.s(k, n, j);
+  }
+
+  DEVICE int& target(int j, int x) const {
+    return x < size ? one.r(i, j, with(x, i)) : one.s(i, j, wrap(j + x - size + 1 - m, m));
+  }
+
+  DEVICE int holder(int j) const {
+    double held = double(one.linear(i, j)) + one.dual(i) + one.dual(m + j);
+    return int(clamp<double>(held, -2 * DEAD, 2 * DEAD));
+  }
+
+  DEVICE bool isLive(int j) const { return one.isLive(i, j); }
+  DEVICE int source(int j, int x) const { return target(j, x); }
+  DEVICE int& ahead(int j, int x) const { return target(j, x); }
+  DEVICE int& level(int j) const { return one.level(i, j); }
+  DEVICE void charge(int j, i64 sum) const { one.cost(i, j) = one.linear(i, j) - sum; }
+  DEVICE void bury(int, int, bool) const {}
+};
+
+KERNEL softenAssignments(Ptr<int> words, Ptr<i64> longs, int m, int i, Smoothing smoothing) {
+  soften(AssignmentProblems(LevelOne(words, longs, m, blockIdx.x), i), smoothing);
+}
+
+KERNEL hardenAssignments(Ptr<int> words, Ptr<i64> longs, int m, int i) {
+  harden(AssignmentProblems(LevelOne(words, longs, m, blockIdx.x), i));
+}
+
+// One thread per level-1 multiplier moves it on by 128ths of its change since the last call.
+KERNEL extrapolate(Ptr<int> words, Ptr<int> previous, int count, int momentum) {
+  i64 t = threadIndex();
+  if (t >= count) return;
+  int value = words[t];
+  int push = part(i64(value) - previous[t], Smoothing::MAX_STEP, momentum);
+  previous[t] = value;
+  if (value != DEAD) words[t] = clamp(value + push, -LIMIT, LIMIT);
+}
+
+// The series of 2·atanh, to a double's precision. Without a toolkit there is no maths library.
+DEVICE double binaryLog(float value) {
+  int exponent = (__float_as_int(value) - __float_as_int(0.7071f)) >> 23;
+  double mantissa = __int_as_float(__float_as_int(value) - exponent * (1 << 23));
+  double z = (mantissa - 1) / (mantissa + 1), sum = 0;
+  for (int power = 19; power > 0; power -= 2) sum = sum * z * z + 1.0 / power;
+  return exponent + 2.8853900817779268 * z * sum;
+}
+
+// Soft minima of level 0's rows and then its columns, as in qaprlt2.bound.smooth.LevelZero.
+// It needs m·m words of shared memory.
+KERNEL softenNodes(Ptr<int> words, Ptr<i64> longs, int m, double temperature, double relaxLimit,
+                   double relax) {
+  const LevelOne one(words, longs, m, blockIdx.x);
+  const Ptr<float> weights = shared<float>(0, m * m);
+  auto relaxed = [&](double step) { return step + relax * clamp(step, -relaxLimit, relaxLimit); };
+
+  for (int i = threadIdx.x; i < m; i += blockDim.x) {
+    auto entry = [&](int j) { return double(one.cost(i, j)) + one.dual(m + j); };
+    double least = entry(0), slope = 0x1p23 / temperature;
+    for (int j = 1; j < m; j++) least = lesser(least, entry(j));
+    float sum = 0;
+    for (int j = 0; j < m; j++) {
+      int exponent = int(lesser<double>((entry(j) - least) * slope, 50 << 23));
+      sum += weights[j * m + i] = __int_as_float((127 << 23) - exponent);
+    }
+    bool live = least < 0x1p62;
+    for (int j = 0; j < m; j++) weights[j * m + i] *= live ? 1 / sum : 0;
+    if (live) one.addToDual(i, relaxed(temperature * binaryLog(sum) - least - one.dual(i)));
+  }
+  __syncthreads();
+  for (int j = threadIdx.x; j < m; j += blockDim.x) {
+    float sum = 0;
+    for (int i = 0; i < m; i++) sum += weights[j * m + i];
+    if (sum > 0) one.addToDual(m + j, relaxed(temperature * binaryLog(sum)));
+  }
+}
+
+}  // namespace smooth

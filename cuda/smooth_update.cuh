@@ -1,0 +1,141 @@
+// The two updates that both levels share; qaprlt2.bound.smooth.ScalarKernel is their reference.
+//
+// A thread block takes m assignment problems that differ in their first location j. Its threads
+// share out the rows of all of them, and then the columns, with j varying fastest. `Problems` has:
+//   m, size               the number of problems, and of rows in each
+//   isLive(j)
+//   others(j, x, y)       entry (x, y) without the problem's own multipliers
+//   source(j, x)          its multipliers, those of the rows and then of the columns
+//   target(j, x)          where the new ones go, and the last ones still are
+//   ahead(j, x)           where they go once more, moved on by momentum
+//   holder(j), level(j)   the owner's cost before its multipliers, and what it last spread back
+//   charge(j, sum)        takes the sum of the new multipliers off the owner
+//   bury(j, x, soft)      stands in for the update of an eliminated problem's multiplier
+#pragma once
+#include "smooth_layout.cuh"
+
+namespace smooth {
+
+// The record of the same name, which explains the fields.
+struct Smoothing {
+  int slope, bias, reach, logFactor, logShift;
+  float spread;
+  int relaxLimit, relax, momentum;
+
+  static constexpr int MAX_STEP = 1 << 23;
+
+  // An integer in a float's bits is a piecewise-linear power of two.
+  DEVICE float weight(int exponent) const {
+    return __int_as_float(clamp(bias + exponent, bias - reach, bias + reach) * slope);
+  }
+
+  // τ·log2 in grid units.
+  DEVICE int logarithm(float value) const {
+    int linear = (__float_as_int(value) >> 15) - (127 << 8);
+    int fraction = linear & 255;
+    int bent = linear + ((fraction * (256 - fraction) * 89 + (1 << 15)) >> 16);
+    return (bent * logFactor + (1 << (logShift - 1))) >> logShift;
+  }
+};
+
+// So many 128ths of a value, once it is limited in magnitude.
+DEVICE int part(i64 value, int limit, int factor) {
+  return (int(clamp<i64>(value, -limit, limit)) * factor + 64) >> 7;
+}
+
+// Calls visit(j, x) for x below `count` in each live problem, and waits for the whole block.
+template <class Problems, class Visit>
+DEVICE void inParallel(const Problems& problems, int count, Visit visit) {
+  for (int t = threadIdx.x; t < count * problems.m; t += blockDim.x) {
+    if (problems.isLive(t % problems.m)) visit(t % problems.m, t / problems.m);
+  }
+  __syncthreads();
+}
+
+// Charges each problem with the multipliers that its threads left in shared memory.
+template <class Problems>
+DEVICE void settle(const Problems& problems, Ptr<int> multipliers, bool soft) {
+  const int m = problems.m, lines = 2 * problems.size;
+  for (int t = threadIdx.x; t < lines * m; t += blockDim.x) {
+    if (!problems.isLive(t % m)) problems.bury(t % m, t / m, soft);
+  }
+  inParallel(problems, 1, [&](int j, int) {
+    i64 sum = 0;
+    for (int x = 0; x < lines; x++) sum += multipliers[x * m + j];
+    problems.charge(j, sum);
+  });
+}
+
+// Takes soft minima out of the rows and then the columns, and shares them with the holder.
+// It needs (3·size + 1)·m words of shared memory.
+template <class Problems>
+DEVICE void soften(const Problems& problems, Smoothing smoothing) {
+  const int m = problems.m, size = problems.size;
+  const Ptr<int> step = shared<int>(0, 2 * size * m), rise = shared<int>(3 * size * m, m);
+  const Ptr<float> share = shared<float>(2 * size * m, size * m);
+  auto weight = [&](int j, int x, int y, int level) {
+    int own = problems.source(j, x) + problems.source(j, size + y);
+    return smoothing.weight(level - own - problems.others(j, x, y));
+  };
+
+  inParallel(problems, size, [&](int j, int x) {
+    const int level = problems.level(j);
+    float sum = 0;
+    for (int y = 0; y < size; y++) sum += weight(j, x, y, level);
+    step[x * m + j] = smoothing.logarithm(sum);
+    share[x * m + j] = 1 / sum;
+  });
+  inParallel(problems, size, [&](int j, int y) {
+    const int level = problems.level(j);
+    float sum = 0;
+    for (int x = 0; x < size; x++) sum += weight(j, x, y, level) * share[x * m + j];
+    step[(size + y) * m + j] = smoothing.logarithm(sum);
+  });
+  inParallel(problems, 1, [&](int j, int) {
+    i64 total = problems.holder(j) + i64(size) * problems.level(j);
+    for (int x = 0; x < 2 * size; x++) total -= problems.source(j, x) + step[x * m + j];
+    int level = int(clamp<float>(float(total) * smoothing.spread, -LIMIT, LIMIT));
+    rise[j] = level - problems.level(j);
+    problems.level(j) = level;
+  });
+  inParallel(problems, 2 * size, [&](int j, int x) {
+    int change = step[x * m + j] + (x < size ? rise[j] : 0);
+    change += part(change, smoothing.relaxLimit, smoothing.relax);
+    int value = clamp(problems.source(j, x) + change, -LIMIT, LIMIT);
+    int push = part(value - problems.target(j, x), Smoothing::MAX_STEP, smoothing.momentum);
+    problems.target(j, x) = value;
+    problems.ahead(j, x) = step[x * m + j] = clamp(value + push, -LIMIT, LIMIT);
+  });
+  settle(problems, step, true);
+}
+
+// Takes the true minima out of the rows and then the columns, which leaves no entry negative.
+// The owner pays for each multiplier in full, though what is stored is capped: that is the safe
+// side. It needs 2·size·m words of shared memory.
+template <class Problems>
+DEVICE void harden(const Problems& problems) {
+  const int m = problems.m, size = problems.size;
+  const Ptr<int> multipliers = shared<int>(0, 2 * size * m);
+  auto take = [&](int j, int line, int least) {
+    multipliers[line * m + j] = greater(-least, -LIMIT);
+    problems.target(j, line) = clamp(-least, -LIMIT, LIMIT);
+  };
+
+  inParallel(problems, size, [&](int j, int x) {
+    int least = MAX_INT;
+    for (int y = 0; y < size; y++) {
+      least = lesser(least, problems.others(j, x, y) + problems.source(j, size + y));
+    }
+    take(j, x, least);
+  });
+  inParallel(problems, size, [&](int j, int y) {
+    int least = MAX_INT;
+    for (int x = 0; x < size; x++) {
+      least = lesser(least, problems.others(j, x, y) + multipliers[x * m + j]);
+    }
+    take(j, size + y, least);
+  });
+  settle(problems, multipliers, false);
+}
+
+}  // namespace smooth

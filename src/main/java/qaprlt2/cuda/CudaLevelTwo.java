@@ -1,0 +1,92 @@
+package qaprlt2.cuda;
+
+import java.util.function.ObjIntConsumer;
+import qaprlt2.bound.Monitor;
+import qaprlt2.bound.smooth.Smoothing;
+
+/**
+ * Level 2 of a node, laid out as {@code Region} and {@code PairTables} in smooth_layout.cuh.
+ *
+ * @param ahead the current multipliers, moved on by momentum
+ * @param hard those under which no triple of live pairs has a negative cost
+ */
+record CudaLevelTwo(
+    Launcher launcher, int m, Buffer current, Buffer ahead, Buffer hard, Buffer tables) {
+  private static final int TABLES = 3;
+
+  static CudaLevelTwo allocate(Workspace workspace, int m) {
+    return new CudaLevelTwo(
+        workspace.device().launcher(),
+        m,
+        workspace.ints(region(m)),
+        workspace.ints(region(m)),
+        workspace.ints(region(m)),
+        workspace.ints((long) TABLES * CudaLevelOne.pairs(m)));
+  }
+
+  static long bytes(int m) {
+    return Integer.BYTES * (3 * region(m) + (long) TABLES * CudaLevelOne.pairs(m));
+  }
+
+  /** A node that is no larger, in the same memory. */
+  CudaLevelTwo resized(int size) {
+    return new CudaLevelTwo(
+        launcher,
+        size,
+        current.ints(region(size)),
+        ahead.ints(region(size)),
+        hard.ints(region(size)),
+        tables.ints((long) TABLES * CudaLevelOne.pairs(size)));
+  }
+
+  Shape pairs() {
+    return Shape.threads(CudaLevelOne.pairs(m));
+  }
+
+  /** Updates every pair, and leaves their costs with a level 1. False if it was stopped. */
+  boolean soften(Buffer from, Smoothing smoothing, CudaLevelOne above, Monitor monitor) {
+    int[] struct = CudaLevelOne.struct(smoothing);
+    return pass(
+        monitor,
+        (shape, sum) ->
+            launcher.launch(
+                "softenPairs",
+                shape,
+                from,
+                current,
+                ahead,
+                tables,
+                above.words(),
+                above.longs(),
+                m,
+                sum,
+                struct));
+  }
+
+  /** The same for the hard multipliers. */
+  boolean harden(CudaLevelOne above, Monitor monitor) {
+    return pass(
+        monitor,
+        (shape, sum) ->
+            launcher.launch(
+                "hardenPairs", shape, current, hard, tables, above.words(), above.longs(), m, sum));
+  }
+
+  /** One launch for the facility pairs i &lt; k of each sum i + k. */
+  private boolean pass(Monitor monitor, ObjIntConsumer<Shape> launch) {
+    for (int sum = 1; sum <= 2 * m - 3; sum++) {
+      if (monitor.stopped()) {
+        return false;
+      }
+      int facilityPairs = (sum + 1) / 2 - Math.max(0, sum - m + 1);
+      launch.accept(CudaLevelOne.updates(facilityPairs * (m - 1), m, m - 2), sum);
+      // Or a stop would have to wait for the whole queue.
+      launcher.finish();
+    }
+    return true;
+  }
+
+  private static long region(int m) {
+    return 2L * m * CudaLevelOne.pairs(m);
+  }
+}

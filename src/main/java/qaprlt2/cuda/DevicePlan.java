@@ -1,0 +1,41 @@
+package qaprlt2.cuda;
+
+import java.util.Locale;
+import qaprlt2.bound.Bounder;
+
+/**
+ * How one device spends its free memory, decided before anything large is allocated.
+ *
+ * @param maxSize the most free facilities that it takes; below {@link Bounder#MIN_SIZE} if none fit
+ * @param warmStartBytes the most that warm starts may take
+ */
+record DevicePlan(int size, int maxSize, long workspaceBytes, long warmStartBytes) {
+  /** With a sixteenth of the rest: for the rounding of allocations, and for the driver itself. */
+  private static final long RESERVE = 64 << 20;
+
+  static DevicePlan of(DeviceMethod method, int size, long freeBytes) {
+    long usable = (freeBytes - RESERVE) / 16 * 15;
+    int fits = Math.max(Bounder.MIN_SIZE, Math.min(size, DeviceMethod.MAX_SIZE));
+    while (fits >= Bounder.MIN_SIZE && method.workspaceBytes(fits) > usable) {
+      fits--;
+    }
+    long workspace = method.workspaceBytes(fits);
+    return new DevicePlan(size, fits, workspace, usable - workspace);
+  }
+
+  boolean isUsable() {
+    return maxSize >= Bounder.MIN_SIZE;
+  }
+
+  String describe() {
+    return "a node in "
+        + megabytes(workspaceBytes)
+        + ", warm starts in up to "
+        + megabytes(warmStartBytes)
+        + (maxSize < size ? ", and nodes of over " + maxSize + " free facilities on the CPU" : "");
+  }
+
+  static String megabytes(long bytes) {
+    return String.format(Locale.ROOT, "%d MB", Shape.divideUp(bytes, 1 << 20));
+  }
+}

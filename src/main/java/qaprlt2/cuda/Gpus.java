@@ -1,0 +1,157 @@
+package qaprlt2.cuda;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import qaprlt2.bound.BoundMethod;
+import qaprlt2.bound.Bounder;
+import qaprlt2.bound.BySize;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.EngineFailure;
+import qaprlt2.bound.auction.AuctionMethod;
+import qaprlt2.bound.smooth.SmoothMethod;
+import qaprlt2.model.InputException;
+
+/** The GPUs of one run: each tested against the CPU, with its memory planned, as an engine. */
+public final class Gpus implements AutoCloseable {
+  private final List<Device> devices = new ArrayList<>();
+  private final List<Engine> engines = new ArrayList<>();
+  private final List<String> plans = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
+
+  private Gpus() {}
+
+  /**
+   * Opens the devices that pass their self-test. With no driver it fails at once, and loads
+   * nothing.
+   *
+   * @param method the auction method or the smoothed level 2, as for the CPU
+   * @param wanted numbers among the visible devices, from 0; empty for all
+   * @param oversize bounds the nodes that are too large for a device, on its worker's thread
+   * @throws InputException if a wanted device does not exist
+   */
+  public static Gpus open(
+      BoundMethod method, int size, List<Integer> wanted, Supplier<Bounder> oversize)
+      throws CudaUnavailableException {
+    DriverLibrary.require();
+    return open(DeviceMethod.of(method), size, wanted, oversize, true);
+  }
+
+  /** The same, once a driver is known to be there. */
+  static Gpus open(
+      DeviceMethod method, int size, List<Integer> wanted, Supplier<Bounder> oversize, boolean blas)
+      throws CudaUnavailableException {
+    List<Integer> ordinals = choose(wanted, Driver.countDevices());
+    SelfTest selfTest = new SelfTest(method);
+    Gpus gpus = new Gpus();
+    for (int ordinal : ordinals) {
+      try {
+        Device device = Device.open(ordinal, blas);
+        try {
+          selfTest.check(device);
+          gpus.add(device, "gpu" + ordinal, method, size, oversize);
+        } finally {
+          if (!gpus.devices.contains(device)) {
+            device.close();
+          }
+        }
+      } catch (EngineFailure e) {
+        gpus.notices.add(String.valueOf(e.getMessage()));
+      }
+    }
+    if (gpus.engines.isEmpty()) {
+      throw new CudaUnavailableException(String.join("; ", gpus.notices));
+    }
+    return gpus;
+  }
+
+  /** A line for each visible device: what it can do, or why it cannot be used. */
+  public static List<String> list() throws CudaUnavailableException {
+    DriverLibrary.require();
+    int count = Driver.countDevices();
+    DeviceMethod smooth = DeviceMethod.of(SmoothMethod.levelTwo());
+    DeviceMethod auction = DeviceMethod.of(new AuctionMethod(AuctionMethod.DEFAULT_MIN_PROGRESS));
+    List<SelfTest> selfTests = List.of(new SelfTest(smooth), new SelfTest(auction));
+    List<String> lines = new ArrayList<>();
+    for (int ordinal = 0; ordinal < count; ordinal++) {
+      try (Device device = Device.open(ordinal, true)) {
+        selfTests.forEach(test -> test.check(device));
+        long free = device.memory().freeBytes();
+        lines.add(
+            String.format(
+                Locale.ROOT,
+                "%s: compute capability %s, %s free, %s cuBLAS, self-test passed;"
+                    + " fits n = %d (smooth) or %d (auction)",
+                device.context().name(),
+                device.context().capability(),
+                DevicePlan.megabytes(free),
+                device.blas() == null ? "without" : "with",
+                DevicePlan.of(smooth, DeviceMethod.MAX_SIZE, free).maxSize(),
+                DevicePlan.of(auction, DeviceMethod.MAX_SIZE, free).maxSize()));
+      } catch (EngineFailure e) {
+        lines.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return lines;
+  }
+
+  /** One per device, with one worker each. One search at a time may use them. */
+  public List<Engine> engines() {
+    return List.copyOf(engines);
+  }
+
+  /** The devices and their memory plans, in one line for the user. */
+  public String describe() {
+    return String.join("; ", plans);
+  }
+
+  /** The devices that were left out, and why. */
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  /** Frees all device memory, once the search has ended. */
+  @Override
+  public void close() {
+    devices.forEach(Device::close);
+    devices.clear();
+  }
+
+  private void add(
+      Device device, String name, DeviceMethod method, int size, Supplier<Bounder> oversize) {
+    long free = device.memory().freeBytes();
+    DevicePlan plan = DevicePlan.of(method, size, free);
+    if (!plan.isUsable()) {
+      throw device.context().failure("has only " + DevicePlan.megabytes(free) + " free");
+    }
+    Shelf shelf = new Shelf(device.memory(), plan.warmStartBytes());
+    Supplier<Bounder> bounders =
+        () -> {
+          Bounder bounder = method.newBounder(device, plan.maxSize(), shelf);
+          return plan.maxSize() < size
+              ? new BySize(plan.maxSize(), bounder, oversize.get())
+              : bounder;
+        };
+    devices.add(device);
+    engines.add(new Engine(name, 1, bounders));
+    plans.add(device.context().name() + ": " + plan.describe());
+  }
+
+  private static List<Integer> choose(List<Integer> wanted, int count) {
+    for (int ordinal : wanted) {
+      if (ordinal < 0 || ordinal >= count) {
+        throw new InputException(
+            "there is no GPU "
+                + ordinal
+                + (count == 1
+                    ? ": only GPU 0 is visible"
+                    : ": GPUs 0 to " + (count - 1) + " are visible"));
+      }
+    }
+    return wanted.isEmpty()
+        ? IntStream.range(0, count).boxed().toList()
+        : wanted.stream().distinct().toList();
+  }
+}

@@ -1,0 +1,41 @@
+package qaprlt2.bound.smooth;
+
+import qaprlt2.testing.FixedLimit;
+
+/** The CPU kernels' multipliers by their indices, for tests that give the same ones to a device. */
+public record CpuMultipliers(CpuKernels kernels) {
+  /** For facilities i &lt; k, as all that follow. */
+  public int u(int i, int j, int k, int n, int p) {
+    Layout layout = kernels.two.layout;
+    return current(layout.u(layout.pair(i, k), p) + layout.cell(j, n));
+  }
+
+  public int v(int i, int j, int k, int n, int q) {
+    Layout layout = kernels.two.layout;
+    int lane = layout.lane(j, n);
+    return current(layout.v(layout.pair(i, k), layout.wrap(q - lane)) + layout.cell(j, n));
+  }
+
+  public boolean isLive(int i, int j, int k, int n) {
+    return kernels.two.isLive(kernels.two.layout.cell(i, j, k, n));
+  }
+
+  public int r(int i, int j, int k) {
+    return kernels.one.data[kernels.one.r(i, k) + j];
+  }
+
+  public int s(int i, int j, int n) {
+    return kernels.one.data[kernels.one.s(i, kernels.one.layout.wrap(n - j)) + j];
+  }
+
+  /** The certificate of the hard passes alone, with no smoothed pass between them. */
+  public Certificate certify(Grid grid) {
+    kernels.hardOne.copyMultipliersFrom(kernels.one);
+    kernels.two.harden(kernels.hardOne, FixedLimit.NONE);
+    return kernels.hardOne.certificate(kernels.hardOne.harden(), grid);
+  }
+
+  private int current(int index) {
+    return kernels.two.data[kernels.two.regionAt(LevelTwo.CURRENT) + index];
+  }
+}

@@ -1,0 +1,64 @@
+package qaprlt2.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import qaprlt2.cuda.Emulator.Counter;
+import qaprlt2.cuda.Emulator.Setting;
+
+/** Tests that launch kernels: on the real driver where one is installed, else on the emulator. */
+abstract class GpuTestBase {
+  /** The emulator's lane order, and whether cuBLAS is tried. */
+  enum Mode {
+    FORWARD,
+    REVERSED,
+    FORWARD_WITH_BLAS,
+    REVERSED_WITH_BLAS;
+
+    Device open() {
+      if (emulated) {
+        Setting.REVERSE.set(name().startsWith("REVERSED") ? 1 : 0);
+      }
+      return Device.open(0, name().endsWith("BLAS"));
+    }
+  }
+
+  static boolean emulated;
+
+  @BeforeAll
+  static void startDriver() throws Exception {
+    try {
+      DriverLibrary.require();
+    } catch (CudaUnavailableException noDriver) {
+      Emulator.load();
+      emulated = true;
+    }
+    try {
+      Driver.countDevices();
+    } catch (CudaUnavailableException e) {
+      assertThat(emulated).as(e.getMessage()).isFalse();
+      Emulator.skip(e.getMessage());
+    }
+  }
+
+  static void needsTheEmulator() {
+    assumeTrue(emulated, "this test steers the emulator");
+  }
+
+  static Shelf shelf(Device device) {
+    return new Shelf(device.memory(), Long.MAX_VALUE);
+  }
+
+  @AfterEach
+  void everythingWasGivenBack() {
+    if (emulated) {
+      for (Setting setting : Setting.values()) {
+        setting.reset();
+      }
+      assertThat(Counter.CONTEXTS.get()).as("contexts held").isZero();
+      assertThat(Counter.LEAKS.get()).as("allocations leaked").isZero();
+    }
+  }
+}
