@@ -21,6 +21,8 @@
     <!-- Tests tagged "slow" run with -DexcludedGroups=none, as in .ci/run. -->
     <excludedGroups>slow</excludedGroups>
     <jcuda.version>12.6.0</jcuda.version>
+    <!-- scripts/qaprlt2 builds elsewhere. -->
+    <buildDirectory>${project.basedir}/target</buildDirectory>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -69,6 +71,9 @@
       <groupId>org.jcuda</groupId><artifactId>jcublas-natives</artifactId><version>${jcuda.version}</version>
       <classifier>windows-x86_64</classifier>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.23.0</version>
+    </dependency>
 
     <!-- The command line only: optional, so that users of the library do not inherit them. -->
     <dependency>
@@ -101,6 +106,7 @@
   </dependencies>
 
   <build>
+    <directory>${buildDirectory}</directory>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
       <resource>
@@ -120,6 +126,10 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <!-- sun.misc.Signal is exported for want of a replacement; this drops its warning. -->
+            <arg>-XDignore.symbol.file</arg>
+            <!-- Plain string concatenation: linking the dynamic kind slows every start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
         <executions>
@@ -143,10 +153,117 @@
           <argLine>--add-modules=jdk.incubator.vector -Xmx3g</argLine>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
+            <manifestEntries><Automatic-Module-Name>qaprlt2</Automatic-Module-Name></manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <!-- The runnable jar, beside the plain one that is the library. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>cli</id>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>cli</shadedClassifierName>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <!-- Spark brings its own Jackson, and fails on any other version. -->
+                <relocation>
+                  <pattern>com.fasterxml.jackson.core</pattern>
+                  <shadedPattern>qaprlt2.shaded.jackson</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/INDEX.LIST</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>qaprlt2.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- For bound.smooth.VectorModule. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- The archive for users, and the tests of it. scripts/qaprlt2 needs only the runnable jar. -->
+    <profile>
+      <id>archive</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>manuals</id>
+                <phase>prepare-package</phase>
+                <goals><goal>java</goal></goals>
+                <configuration>
+                  <mainClass>qaprlt2.cli.Manuals</mainClass>
+                  <arguments><argument>${project.build.directory}/manuals</argument></arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>src/dist/assembly.xml</descriptor></descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.6.1</version>
+            <configuration>
+              <systemPropertyVariables>
+                <packaged>${project.build.directory}/${project.build.finalName}</packaged>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The formatter, the linter and the type checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

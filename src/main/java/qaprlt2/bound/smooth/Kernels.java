@@ -7,7 +7,6 @@ import org.slf4j.LoggerFactory;
  * or {@code vector}; a forced choice that cannot be met is an error.
  */
 public final class Kernels {
-  private static final String MODULE = "jdk.incubator.vector";
   private static final boolean VECTORISED = choose(System.getProperty("qaprlt2.kernels", "auto"));
 
   private Kernels() {}
@@ -30,10 +29,10 @@ public final class Kernels {
     if (wanted.equals("scalar")) {
       return false;
     }
-    if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
+    if (VectorModule.load()) {
       return true;
     }
-    String advice = "start Java with --add-modules=" + MODULE;
+    String advice = "start Java with --add-modules=" + VectorModule.NAME;
     if (wanted.equals("vector")) {
       throw new IllegalStateException("the vector kernels are required: " + advice);
     }

@@ -1,0 +1,92 @@
+package qaprlt2.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import qaprlt2.SolveOptions;
+import qaprlt2.model.InputException;
+import qaprlt2.model.Instance;
+import qaprlt2.run.RootBound;
+
+/** {@code bound}. */
+@Command(
+    name = "bound",
+    description = "Compute the root bound alone, with no search and no elimination.",
+    footer = {
+      "  qaprlt2 bound nug20.dat --sweeps 200",
+      "  qaprlt2 bound nug15.dat --method auction --json"
+    })
+final class BoundCommand extends Subcommand {
+  private static final Duration BETWEEN_ROWS = Duration.ofSeconds(5);
+
+  @Parameters(arity = "0..1", paramLabel = "FILE", description = InputFlags.FILE)
+  private @Nullable Path file;
+
+  @Option(
+      names = "--sweeps",
+      paramLabel = "N",
+      description = "The sweeps or iterations to do. Default: 60.")
+  private int sweeps = 60;
+
+  @Mixin private JsonFlag json = new JsonFlag();
+  @Mixin private InputFlags input = new InputFlags();
+  @Mixin private EngineFlags engine = new EngineFlags();
+
+  private long began;
+  private Duration lastRow = Duration.ZERO;
+
+  @Override
+  int run() {
+    if (sweeps < 0) {
+      throw new InputException("the number of sweeps must not be negative");
+    }
+    SolveOptions options = engine.options().build();
+    Instance instance = input.read(file, console);
+    began = System.nanoTime();
+    RootBound bound = RootBound.of(instance, sweeps, options, console, this::showSweep);
+    Duration time = elapsed();
+    Map<String, @Nullable Object> fields = Fields.about(instance);
+    fields.put(Fields.boundName(instance), bound.value());
+    fields.put("sweeps", bound.sweeps());
+    fields.put("seconds", Fields.seconds(time.toMillis() / 1e3));
+    fields.put("method", options.method().toString());
+    fields.put("backend", bound.backend());
+    fields.put("threads", options.threads());
+    String value =
+        bound.value() == null
+            ? "none: the problem is infeasible"
+            : Text.cost(Optional.of(bound.value()));
+    json.print(
+        console,
+        fields,
+        () ->
+            Text.line("Instance", FinalReport.describe(instance))
+                + Text.line(FinalReport.boundTitle(instance), value)
+                + Text.line(
+                    "Sweeps",
+                    bound.sweeps() + " (" + options.method() + ", " + bound.backend() + ")")
+                + Text.line("Time", Text.time(time)));
+    return ExitCode.ANSWERED;
+  }
+
+  private void showSweep(int sweep) {
+    Duration time = elapsed();
+    String line = "Sweep " + sweep + " of " + sweeps + " after " + Text.time(time);
+    if (console.isTerminal()) {
+      console.showLiveLine(line);
+    } else if (time.minus(lastRow).compareTo(BETWEEN_ROWS) >= 0) {
+      console.info(line);
+      lastRow = time;
+    }
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+}

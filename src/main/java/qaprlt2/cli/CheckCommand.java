@@ -1,0 +1,71 @@
+package qaprlt2.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import qaprlt2.io.SolutionFile;
+import qaprlt2.model.InputException;
+import qaprlt2.model.Instance;
+
+/** {@code check}. */
+@Command(
+    name = "check",
+    customSynopsis = "qaprlt2 check [OPTIONS] [FILE] SOLUTION",
+    description =
+        "Recompute a solution's cost. Exit 4 if its file states another, or if it breaks a constraint.",
+    footer = {
+      "  qaprlt2 check nug20.dat nug20.sln",
+      "  qaprlt2 check --flow flow.csv --distance distance.csv plan.sln"
+    })
+final class CheckCommand extends Subcommand {
+  @Parameters(
+      arity = "1..2",
+      paramLabel = "FILE",
+      description = "The QAPLIB file, unless --flow gives the problem; then the solution.")
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private JsonFlag json = new JsonFlag();
+  @Mixin private InputFlags input = new InputFlags();
+
+  @Override
+  int run() {
+    if (files.size() > 2 || (files.size() == 1 && input.files(null).isEmpty())) {
+      throw new InputException("check takes a problem and a solution: check FILE SOLUTION");
+    }
+    Instance instance = input.read(files.size() == 2 ? files.get(0) : null, console);
+    SolutionFile solution = InputFlags.readSolution(files.get(files.size() - 1), instance, console);
+    Optional<String> violation = instance.violation(solution.placement());
+    Map<String, @Nullable Object> fields = Fields.about(instance);
+    fields.put("objective", solution.cost());
+    fields.put("stated_objective", solution.statedCost());
+    fields.put("matches", solution.matches());
+    fields.put("feasible", violation.isEmpty());
+    fields.put("reading", solution.reading().id());
+    fields.put("permutation", Fields.fromOne(solution.placement()));
+    json.print(
+        console,
+        fields,
+        () ->
+            Text.line("Instance", FinalReport.describe(instance))
+                + Text.line("Objective", solution.cost().toPlainString())
+                + Text.line("Stated", stated(solution))
+                + Text.line("Reading", solution.reading().description()));
+    violation.ifPresent(broken -> console.error("the solution breaks a constraint: " + broken));
+    return solution.matches() && violation.isEmpty() ? ExitCode.ANSWERED : ExitCode.MISMATCH;
+  }
+
+  private static String stated(SolutionFile solution) {
+    BigDecimal stated = solution.statedCost();
+    if (stated == null) {
+      return "no cost";
+    }
+    return stated.toPlainString() + (solution.matches() ? ", which is right" : ", which is WRONG");
+  }
+}

@@ -1,0 +1,79 @@
+package qaprlt2.cli;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Option values with units. */
+final class Converters {
+  private static final String NUMBER = "(\\d{1,18}\\.?\\d{0,18}|\\.\\d{1,18})";
+
+  private Converters() {}
+
+  /** Seconds, or a number with a unit. */
+  static final class Time implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      Matcher parts =
+          match(text, NUMBER + "(ms|s|m|h|d|)", "a time such as 90, 90s, 15m, 2h or 7d");
+      double unit =
+          switch (parts.group(2)) {
+            case "ms" -> 0.001;
+            case "m" -> 60;
+            case "h" -> 3600;
+            case "d" -> 86_400;
+            default -> 1;
+          };
+      return Duration.ofNanos(Math.round(Double.parseDouble(parts.group(1)) * unit * 1e9));
+    }
+  }
+
+  /** Bytes, in powers of 1024. The launchers read the same forms. */
+  static final class Size implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      Matcher parts = match(text, NUMBER + "(?:([kmgt])(?:i?b)?|b?)", "a size such as 512m or 4g");
+      int power = parts.group(2) == null ? 0 : 1 + "kmgt".indexOf(parts.group(2));
+      long bytes = (long) Math.scalb(Double.parseDouble(parts.group(1)), 10 * power);
+      if (bytes < 1 << 20) {
+        throw new TypeConversionException("'" + text + "' is under a megabyte; write 512m or 4g");
+      }
+      return bytes;
+    }
+  }
+
+  /** A fraction, or a percentage. */
+  static final class Fraction implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      Matcher parts =
+          match(text, "(" + NUMBER + "(?:e-?\\d+)?)(%?)", "a fraction such as 0.05 or 5%");
+      return Double.parseDouble(parts.group(1)) / (parts.group(3).isEmpty() ? 1 : 100);
+    }
+  }
+
+  /** An exact number. */
+  static final class Decimal implements ITypeConverter<BigDecimal> {
+    @Override
+    public BigDecimal convert(String text) {
+      return new BigDecimal(
+          match(
+                  text,
+                  "[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,6})?",
+                  "a number such as 2570 or 41.5")
+              .group());
+    }
+  }
+
+  private static Matcher match(String text, String pattern, String expected) {
+    Matcher matcher = Pattern.compile(pattern).matcher(text.toLowerCase(Locale.ROOT));
+    if (!matcher.matches()) {
+      throw new TypeConversionException("'" + text + "' is not " + expected);
+    }
+    return matcher;
+  }
+}

@@ -1,0 +1,100 @@
+package qaprlt2.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import qaprlt2.SolverException;
+import qaprlt2.bound.EngineFailure;
+import qaprlt2.model.InputException;
+
+/** The program's entry point. */
+public final class Main {
+  private static final String BOUNDS_CHECK = "jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK";
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // As in jvm.options, for those who use java -jar.
+    System.getProperties().putIfAbsent(BOUNDS_CHECK, "0");
+    // Spares picocli from loading converters that no option needs.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
+    Console console = Console.ofProcess();
+    Logging.sendTo(console);
+    System.exit(run(console, arguments));
+  }
+
+  /** Runs one command, and returns its exit code. */
+  static int run(Console console, String... arguments) {
+    int code;
+    try {
+      code = commandLine(console, arguments.length == 0 ? "" : arguments[0]).execute(arguments);
+    } catch (OutOfMemoryError e) {
+      console.error("the heap ran out of memory; allow more with --memory");
+      code = ExitCode.FAILURE;
+    }
+    console.clearLiveLine();
+    if (console.out().checkError()) {
+      console.error("cannot write to standard output");
+      return ExitCode.FAILURE;
+    }
+    return code;
+  }
+
+  /** The parser. It knows just the command that is named, if one is: reflection is slow. */
+  static CommandLine commandLine(Console console, String named) {
+    CommandLine line = new CommandLine(new RootCommand());
+    Map<String, Subcommand> commands = commands();
+    commands.forEach(
+        (name, command) -> {
+          if (name.equals(named) || !commands.containsKey(named)) {
+            line.addSubcommand(name, command.writingTo(console));
+          }
+        });
+    return line.setOut(console.out())
+        .setErr(console.err())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((e, arguments) -> badUsage(console, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
+  }
+
+  private static Map<String, Subcommand> commands() {
+    Map<String, Subcommand> commands = new LinkedHashMap<>();
+    commands.put("solve", new SolveCommand());
+    commands.put("resume", new ResumeCommand());
+    commands.put("bound", new BoundCommand());
+    commands.put("check", new CheckCommand());
+    commands.put("batch", new BatchCommand());
+    commands.put("generate", new GenerateCommand());
+    commands.put("devices", new DevicesCommand());
+    commands.put("rehearse", new RehearseCommand());
+    return commands;
+  }
+
+  private static int badUsage(Console console, ParameterException e) {
+    String advice = "See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    if (e instanceof UnmatchedArgumentException unknown && !unknown.getSuggestions().isEmpty()) {
+      advice = "Did you mean " + String.join(" or ", unknown.getSuggestions()) + "? " + advice;
+    }
+    console.error(e.getMessage() + ". " + advice);
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static int failure(Console console, Exception e) {
+    if (e instanceof InputException) {
+      console.error(String.valueOf(e.getMessage()));
+      return ExitCode.BAD_INPUT;
+    }
+    if (e instanceof SolverException || e instanceof EngineFailure) {
+      console.error(String.valueOf(e.getMessage()));
+    } else {
+      console.error("this is a bug in qaprlt2; please report it with the lines below");
+      e.printStackTrace(console.err());
+    }
+    return ExitCode.FAILURE;
+  }
+}

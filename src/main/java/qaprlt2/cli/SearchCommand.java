@@ -1,0 +1,176 @@
+package qaprlt2.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import qaprlt2.SolveOptions;
+import qaprlt2.io.QaplibFormat;
+import qaprlt2.io.SolutionFile;
+import qaprlt2.model.Instance;
+import qaprlt2.report.HtmlReport;
+import qaprlt2.run.Job;
+import qaprlt2.run.Outcome;
+import qaprlt2.run.ShellWords;
+
+/** What {@code solve} and {@code resume} share: all but where the problem comes from. */
+abstract class SearchCommand extends Subcommand {
+  /** The options that a checkpoint does not hold, and that the next run is likely to want. */
+  private static final Set<String> CARRIED_OVER =
+      Set.of(
+          "--json",
+          "--output",
+          "--report",
+          "--gap",
+          "--checkpoint-interval",
+          "--no-heuristic",
+          "--no-quick-search",
+          "--method",
+          "--min-progress",
+          "--backend",
+          "--devices",
+          "--threads",
+          "--memory",
+          "--seed",
+          "--spark");
+
+  @Mixin private JsonFlag json = new JsonFlag();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the solution as a QAPLIB .sln file.")
+  private @Nullable Path solutionFile;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the result as a web page.")
+  private @Nullable Path reportFile;
+
+  @Option(
+      names = "--cutoff",
+      paramLabel = "V",
+      converter = Converters.Decimal.class,
+      description = "Look only for solutions that cost V or less (V or more when maximising).")
+  private @Nullable BigDecimal cutoff;
+
+  @Option(names = "--initial", paramLabel = "FILE", description = "Start from this solution.")
+  private @Nullable Path initial;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description =
+          "Save here, and continue FILE if it holds the same problem. By default a run that lasts or is stopped saves to NAME.ckpt.")
+  private @Nullable Path checkpoint;
+
+  @Mixin private SearchFlags flags = new SearchFlags();
+
+  /** Runs the job, and reports. The inputs are the files that no output may overwrite. */
+  final int search(Instance instance, List<Path> inputs, Function<SolveOptions, Job> jobs) {
+    checkOutputs(inputs);
+    Job job = jobs.apply(options(instance)).tellingTo(console).savingIn(Path.of(""));
+    History history = new History();
+    job.onProgress(new ProgressLog(console, System::nanoTime));
+    if (reportFile != null) {
+      job.onProgress(history);
+    }
+    try (Signals signals = new Signals(console)) {
+      signals.cancel(job);
+      console.info("Solving " + FinalReport.describe(instance));
+      Outcome outcome = job.solve();
+      json.print(console, Fields.of(outcome), () -> FinalReport.of(outcome));
+      if (outcome.openPaths() > 0) {
+        // Even -q shows it: it is the way back to the work done.
+        outcome
+            .checkpoint()
+            .ifPresent(
+                file -> console.err().println("Continue with: " + resumeCommand(file, outcome)));
+      }
+      writeFiles(outcome, history);
+      if (!console.out().checkError()) {
+        job.cleanUp();
+      }
+      if (job.saveFailed()) {
+        return ExitCode.FAILURE;
+      }
+      return outcome.status().isAnswered() ? ExitCode.ANSWERED : ExitCode.STOPPED;
+    }
+  }
+
+  private SolveOptions options(Instance instance) {
+    SolveOptions.Builder options = flags.options();
+    if (cutoff != null) {
+      options.cutoff(cutoff);
+    }
+    if (checkpoint != null) {
+      options.checkpoint(checkpoint);
+    }
+    if (initial != null) {
+      SolutionFile solution = InputFlags.readSolution(initial, instance, console);
+      console.info(
+          "Starting from "
+              + initial
+              + ", which costs "
+              + solution.cost().toPlainString()
+              + " ("
+              + solution.reading().description()
+              + ")");
+      options.initial(solution.placement());
+    }
+    return options.build();
+  }
+
+  private void checkOutputs(List<Path> inputs) {
+    List<Path> used = new ArrayList<>(inputs);
+    if (checkpoint != null) {
+      used.add(checkpoint);
+    }
+    if (solutionFile != null) {
+      OutputFiles.check(solutionFile, used);
+      used.add(solutionFile);
+    }
+    if (initial != null) {
+      used.add(initial);
+    }
+    if (reportFile != null) {
+      OutputFiles.check(reportFile, used);
+    }
+  }
+
+  private void writeFiles(Outcome outcome, History history) {
+    if (solutionFile != null) {
+      int[] placement = outcome.permutation().orElse(null);
+      if (placement == null) {
+        console.warn("there is no solution to write to " + solutionFile);
+      } else {
+        OutputFiles.write(solutionFile, QaplibFormat.solution(outcome.instance(), placement));
+      }
+    }
+    if (reportFile != null) {
+      OutputFiles.write(
+          reportFile, HtmlReport.render(outcome.instance(), history.summary(outcome)));
+    }
+  }
+
+  private String resumeCommand(Path file, Outcome outcome) {
+    StringBuilder command = new StringBuilder(ShellWords.resume(file));
+    for (OptionSpec option : spec.commandLine().getParseResult().matchedOptionsSet()) {
+      boolean spent = option.longestName().equals("--gap") && outcome.status().isAnswered();
+      if (CARRIED_OVER.contains(option.longestName()) && !spent) {
+        List<String> values = option.originalStringValues();
+        command.append(' ').append(option.longestName());
+        if (option.arity().max() > 0) {
+          String value =
+              option.isMultiValue() ? String.join(",", values) : values.get(values.size() - 1);
+          command.append(' ').append(ShellWords.quote(value));
+        }
+      }
+    }
+    return command.toString();
+  }
+}

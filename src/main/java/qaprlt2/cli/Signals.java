@@ -1,0 +1,87 @@
+package qaprlt2.cli;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.Solver;
+import sun.misc.Signal;
+import sun.misc.SignalHandler;
+
+/**
+ * While it is open, Ctrl-C, SIGTERM and a closed terminal stop the search in good order, and a
+ * second Ctrl-C exits at once. A shutdown hook could tell neither the second signal nor its kind.
+ */
+final class Signals implements AutoCloseable {
+  /** timeout(1) signals both the process and its group, which is not a second Ctrl-C. */
+  private static final long ECHO_NANOS = 20_000_000;
+
+  private final Console console;
+  private final Map<Signal, SignalHandler> previous = new HashMap<>();
+  private @Nullable Runnable stop;
+  private boolean received;
+  private long receivedAt;
+
+  Signals(Console console) {
+    this.console = console;
+    for (String name : List.of("INT", "TERM", "HUP")) {
+      try {
+        Signal signal = new Signal(name);
+        previous.put(signal, Signal.handle(signal, this::handle));
+      } catch (IllegalArgumentException e) {
+        console.debug("SIG" + name + " cannot be handled here");
+      }
+    }
+  }
+
+  /** Makes signals cancel this solver. One that has already come cancels it now. */
+  void cancel(Solver solver) {
+    onSignal(solver::cancel);
+  }
+
+  synchronized void onSignal(Runnable action) {
+    stop = action;
+    if (received) {
+      action.run();
+    }
+  }
+
+  synchronized boolean received() {
+    return received;
+  }
+
+  @Override
+  public void close() {
+    previous.forEach(Signal::handle);
+  }
+
+  private void handle(Signal signal) {
+    if (isFirst()) {
+      console.info("Stopping and saving. Another Ctrl-C exits at once, without saving");
+    } else if (signal.getName().equals("INT") && sinceFirst() > ECHO_NANOS) {
+      Runtime.getRuntime().halt(ExitCode.ABORTED);
+    }
+  }
+
+  /** Stops the search if this is the first signal. */
+  private boolean isFirst() {
+    Runnable action;
+    synchronized (this) {
+      if (received) {
+        return false;
+      }
+      received = true;
+      receivedAt = System.nanoTime();
+      action = stop;
+    }
+    // Outside the lock, so that a stop that hangs cannot hold up the second Ctrl-C.
+    if (action != null) {
+      action.run();
+    }
+    return true;
+  }
+
+  private synchronized long sinceFirst() {
+    return System.nanoTime() - receivedAt;
+  }
+}

@@ -1,0 +1,58 @@
+package qaprlt2.cli;
+
+import java.util.concurrent.Callable;
+import org.slf4j.event.Level;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What all commands share. */
+@Command(
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    parameterListHeading = "%n",
+    footerHeading = Subcommand.EXAMPLES)
+@SuppressWarnings("NullAway.Init") // Main and picocli set the fields before the command runs.
+abstract class Subcommand implements Callable<Integer> {
+  static final String EXAMPLES = "%nExamples:%n";
+
+  /** Puts an option after those that state no order. */
+  private static final int LAST = 1000;
+
+  Console console;
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      order = LAST,
+      description = "Log only warnings and errors.")
+  private boolean quiet;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      order = LAST,
+      description = "Log more.")
+  private boolean verbose;
+
+  @Option(
+      names = {"-h", "--help"},
+      order = LAST,
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** Does the command's work, and returns an {@link ExitCode}. */
+  abstract int run();
+
+  final Subcommand writingTo(Console target) {
+    console = target;
+    return this;
+  }
+
+  @Override
+  public final Integer call() {
+    console.setLevel(verbose ? Level.DEBUG : quiet ? Level.WARN : Level.INFO);
+    return run();
+  }
+}

@@ -1,0 +1,61 @@
+package qaprlt2.run;
+
+import qaprlt2.SolveOptions;
+import qaprlt2.bound.EngineFailure;
+import qaprlt2.model.Problem;
+import qaprlt2.search.Search;
+import qaprlt2.search.SearchOptions;
+import qaprlt2.search.SearchState;
+
+/** A search on this machine. */
+public final class LocalSearcher implements Searcher {
+  private final Machine machine;
+  private final Search search;
+  private final Notices notices;
+
+  public LocalSearcher(Problem problem, SearchState from, SolveOptions options, Notices notices) {
+    this.notices = notices;
+    machine = Machine.open(problem.size(), options, notices);
+    search = new Search(problem, from, searchOptions(options), machine.engines());
+  }
+
+  /** The options that the search itself applies. */
+  public static SearchOptions searchOptions(SolveOptions options) {
+    return new SearchOptions(
+        options.threads(),
+        options.seed(),
+        options.heuristic(),
+        options.quickSearch(),
+        options.nodeLimit(),
+        options.gap());
+  }
+
+  @Override
+  public Search.Ending run() {
+    Search.Ending ending = search.run();
+    for (EngineFailure failure : search.engineFailures()) {
+      notices.warn(failure.getMessage() + "; its paths went to the other devices");
+    }
+    return ending;
+  }
+
+  @Override
+  public void stop() {
+    search.stop();
+  }
+
+  @Override
+  public SearchState snapshot() {
+    return search.snapshot();
+  }
+
+  @Override
+  public String backend() {
+    return machine.backend();
+  }
+
+  @Override
+  public void close() {
+    machine.close();
+  }
+}

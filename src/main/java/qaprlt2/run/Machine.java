@@ -1,0 +1,77 @@
+package qaprlt2.run;
+
+import java.util.List;
+import qaprlt2.Backend;
+import qaprlt2.SolveOptions;
+import qaprlt2.SolverException;
+import qaprlt2.bound.BoundMethod;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.MemoryPlan;
+import qaprlt2.bound.auction.AuctionMethod;
+import qaprlt2.bound.smooth.SmoothMethod;
+import qaprlt2.model.InputException;
+
+/**
+ * The engines of this machine that the options ask for, with their memory planned.
+ *
+ * @param backend {@code cpu} or {@code cuda}
+ * @param release frees the devices
+ */
+public record Machine(String backend, List<Engine> engines, Runnable release)
+    implements AutoCloseable {
+  /** The heap that the program needs besides the search: classes, the checkpoint, the report. */
+  private static final long RESERVE_BYTES = 12L << 20;
+
+  /** Chooses the engines for a problem of this size, and tells their plan. */
+  public static Machine open(int size, SolveOptions options, Notices notices) {
+    if (options.backend() == Backend.CUDA) {
+      throw new SolverException("this build has no CUDA backend", null);
+    }
+    MemoryPlan plan = cpuPlan(size, options);
+    if (plan.totalBytes() > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          "a problem of size "
+              + size
+              + " needs at least "
+              + (plan.totalBytes() >> 20)
+              + " MB of heap, and there are only "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; raise --memory");
+    }
+    if (plan.isReduced()) {
+      notices.warn("memory is short. The plan is " + plan.describe());
+    } else {
+      notices.info("Memory: " + plan.describe());
+    }
+    return new Machine("cpu", List.of(plan.engine()), () -> {});
+  }
+
+  /** How the CPU would spend its memory on a problem of this size. */
+  public static MemoryPlan cpuPlan(int size, SolveOptions options) {
+    return MemoryPlan.of(
+        levelTwo(options), SmoothMethod.levelOne(), size, options.threads(), heapBytes(options));
+  }
+
+  /** The RLT2 bound that the options choose. */
+  public static BoundMethod levelTwo(SolveOptions options) {
+    return switch (options.method()) {
+      case SMOOTH -> SmoothMethod.levelTwo();
+      case AUCTION -> new AuctionMethod(options.minProgress());
+    };
+  }
+
+  /**
+   * The heap that a search may plan for. Its large arrays must fit the old generation, which is two
+   * thirds of the heap under some collectors' defaults. jvm.options makes it larger, and says so.
+   */
+  public static long heapBytes(SolveOptions options) {
+    int percent = Integer.getInteger("qaprlt2.heapPercent", 62);
+    long usable = Runtime.getRuntime().maxMemory() / 100 * percent - RESERVE_BYTES;
+    return Math.max(0, Math.min(options.memory(), usable));
+  }
+
+  @Override
+  public void close() {
+    release.run();
+  }
+}
