@@ -189,6 +189,11 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
+                    <!-- JCuda's natives that only tests use, or nothing does. -->
+                    <exclude>lib/*JNvPTXCompiler*</exclude>
+                    <exclude>lib/*JNvrtc*</exclude>
+                    <exclude>lib/*JCudaRuntime*</exclude>
+                    <exclude>lib/*JCublas-*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -1,6 +1,8 @@
 package qaprlt2.cli;
 
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.StringJoiner;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -66,6 +68,28 @@ final class Converters {
                   "[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,6})?",
                   "a number such as 2570 or 41.5")
               .group());
+    }
+  }
+
+  /** One of an enum's constants, in any letter case. */
+  static <E extends Enum<E>> ITypeConverter<E> choice(Class<E> type) {
+    return text -> {
+      StringJoiner names = new StringJoiner(", ");
+      for (E constant : type.getEnumConstants()) {
+        if (constant.name().equalsIgnoreCase(text)) {
+          return constant;
+        }
+        names.add(constant.name().toLowerCase(Locale.ROOT));
+      }
+      throw new TypeConversionException("'" + text + "' is not one of " + names);
+    };
+  }
+
+  static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException("'" + name + "' is no encoding that Java knows");
     }
   }
 

@@ -9,6 +9,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import qaprlt2.SolveOptions;
 import qaprlt2.bound.smooth.Kernels;
+import qaprlt2.cuda.CudaUnavailableException;
+import qaprlt2.cuda.Gpus;
 import qaprlt2.run.Machine;
 
 /** {@code devices}. */
@@ -39,7 +41,12 @@ final class DevicesCommand extends Subcommand {
                 + Kernels.describe()));
 
     List<String> devices = new ArrayList<>();
-    String reason = "this build has no CUDA backend";
+    String reason = null;
+    try {
+      devices.addAll(Gpus.list());
+    } catch (CudaUnavailableException e) {
+      reason = e.getMessage();
+    }
     devices.forEach(device -> text.append(Text.line("cuda", device)));
     if (reason != null) {
       text.append(Text.line("cuda", "not available: " + reason));

@@ -52,7 +52,7 @@ final class Fields {
     fields.put("sweeps", reached.state().counters().sweeps());
     fields.put("rebuild_sweeps", reached.state().counters().rebuildSweeps());
     fields.put("open", outcome.openPaths());
-    fields.put("share_done", outcome.shareDone());
+    fields.put("share_done", Math.floor(outcome.shareDone() * 1e9) / 1e9);
     fields.put("run_nodes", outcome.runNodes());
     fields.put("run_seconds", seconds(outcome.runSeconds()));
     return fields;

@@ -5,6 +5,11 @@ import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import java.nio.charset.Charset;
+import qaprlt2.Method;
+import qaprlt2.Backend;
+import qaprlt2.io.Metric;
+import qaprlt2.io.Generator;
 import qaprlt2.SolverException;
 import qaprlt2.bound.EngineFailure;
 import qaprlt2.model.InputException;
@@ -56,7 +61,11 @@ public final class Main {
     return line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Method.class, Converters.choice(Method.class))
+.registerConverter(Backend.class, Converters.choice(Backend.class))
+.registerConverter(Metric.class, Converters.choice(Metric.class))
+.registerConverter(Generator.class, Converters.choice(Generator.class))
+.registerConverter(Charset.class, Converters::charset)
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((e, arguments) -> badUsage(console, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));

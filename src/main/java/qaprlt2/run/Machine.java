@@ -1,6 +1,7 @@
 package qaprlt2.run;
 
 import java.util.List;
+import org.slf4j.event.Level;
 import qaprlt2.Backend;
 import qaprlt2.SolveOptions;
 import qaprlt2.SolverException;
@@ -9,6 +10,8 @@ import qaprlt2.bound.Engine;
 import qaprlt2.bound.MemoryPlan;
 import qaprlt2.bound.auction.AuctionMethod;
 import qaprlt2.bound.smooth.SmoothMethod;
+import qaprlt2.cuda.CudaUnavailableException;
+import qaprlt2.cuda.Gpus;
 import qaprlt2.model.InputException;
 
 /**
@@ -22,11 +25,39 @@ public record Machine(String backend, List<Engine> engines, Runnable release)
   /** The heap that the program needs besides the search: classes, the checkpoint, the report. */
   private static final long RESERVE_BYTES = 12L << 20;
 
+  /** The most GPUs that a machine usually has. They are counted only after planning. */
+  private static final int MOST_DEVICES = 8;
+
   /** Chooses the engines for a problem of this size, and tells their plan. */
   public static Machine open(int size, SolveOptions options, Notices notices) {
-    if (options.backend() == Backend.CUDA) {
-      throw new SolverException("this build has no CUDA backend", null);
+    if (options.backend() != Backend.CPU) {
+      try {
+        return gpus(size, options, notices);
+      } catch (CudaUnavailableException e) {
+        if (options.backend() == Backend.CUDA) {
+          throw new SolverException("CUDA cannot be used: " + e.getMessage(), e);
+        }
+        // Whoever names devices expects them to be used.
+        Level level = options.devices().isEmpty() ? Level.INFO : Level.WARN;
+        notices.say(level, "Using the CPU: " + e.getMessage());
+      }
     }
+    return cpu(size, options, notices);
+  }
+
+  private static Machine gpus(int size, SolveOptions options, Notices notices)
+      throws CudaUnavailableException {
+    BoundMethod levelOne = SmoothMethod.levelOne();
+    // Each device's worker may need its own bounder for oversize nodes, so each gets a share.
+    int workers = options.devices().isEmpty() ? MOST_DEVICES : options.devices().size();
+    MemoryPlan oversize = MemoryPlan.of(levelOne, levelOne, size, 1, heapBytes(options) / workers);
+    Gpus gpus = Gpus.open(levelTwo(options), size, options.devices(), oversize.engine().bounders());
+    gpus.notices().forEach(notices::warn);
+    notices.info("Memory: " + gpus.describe());
+    return new Machine("cuda", gpus.engines(), gpus::close);
+  }
+
+  private static Machine cpu(int size, SolveOptions options, Notices notices) {
     MemoryPlan plan = cpuPlan(size, options);
     if (plan.totalBytes() > Runtime.getRuntime().maxMemory()) {
       throw new InputException(

@@ -1,0 +1,118 @@
+package qaprlt2.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static qaprlt2.cli.Samples.SMALL;
+import static qaprlt2.cli.Samples.SMALL_OPTIMUM;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import qaprlt2.io.Catalogue;
+import qaprlt2.io.Generator;
+import qaprlt2.testing.Qaplib;
+
+class BatchTest {
+  @TempDir Path folder;
+  private Path csv;
+
+  @BeforeEach
+  void nameResults() {
+    csv = folder.resolve("results.csv");
+  }
+
+  @Test
+  void goesOnPastABadFileAndSolvesOnlyWhatIsNewTheNextTime() throws IOException {
+    Path bad = Files.writeString(folder.resolve("a.dat"), "3 1 2");
+    Samples.write(folder.resolve("b.dat"), SMALL);
+    Cli first = Cli.run("batch", folder, "--csv", csv);
+    assertThat(first.exit()).isEqualTo(2);
+    assertThat(first.out()).contains("1 error, 1 optimal");
+    String solved = Files.readAllLines(csv).get(2);
+    assertThat(solved).startsWith("b,8,optimal," + SMALL_OPTIMUM + "," + SMALL_OPTIMUM + ",0.0,");
+
+    Samples.write(bad, Generator.GRID.generate(5, 1));
+    assertThat(Cli.run("batch", folder, "--csv", csv).exit()).isZero();
+    assertThat(Files.readAllLines(csv)).hasSize(3).endsWith(solved);
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.dat", "b.dat", "results.csv");
+
+    Samples.write(bad, SMALL);
+    Cli.run("batch", folder, "--csv", csv);
+    assertThat(Files.readAllLines(csv).get(1)).startsWith("a,8,optimal," + SMALL_OPTIMUM);
+  }
+
+  @Test
+  void retryContinuesWhatALimitStopped() throws IOException {
+    Path file = Samples.write(folder.resolve("b.dat"), SMALL);
+    assertThat(Cli.run("batch", file, "--csv", csv, "--node-limit", 0).exit()).isEqualTo(3);
+    assertThat(Cli.run("batch", file, "--csv", csv).exit()).isEqualTo(3);
+    Cli retried = Cli.run("batch", file, "--csv", csv, "--retry", "--json");
+    assertThat(retried.err()).contains("Continuing");
+    assertThat(retried.out()).contains("\"objective\":" + SMALL_OPTIMUM);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"=1+1", "-2", "@a", "1e5", "mar1", "TRUE"})
+  void namesStayText(String name) throws IOException {
+    Path file = Samples.write(folder.resolve(name + ".dat"), Generator.GRID.generate(3, 1));
+    Cli.run("batch", file, "--csv", csv);
+    assertThat(Cli.run("batch", file, "--csv", csv).out()).contains("\n" + name + " ");
+    assertThat(Files.readAllLines(csv).get(1)).startsWith("'" + name + ",");
+  }
+
+  @Test
+  void anotherCsvFileIsLeftAlone() throws IOException {
+    Files.writeString(csv, "name,price\ntea,3\n");
+    Cli.run("batch", "instances/uniform10.dat", "--csv", csv)
+        .assertRefused("not a batch's results");
+    assertThat(csv).hasContent("name,price\ntea,3\n");
+  }
+
+  @Test
+  void theFirstFormatIsStillContinuedAndKeepsAddedColumns() throws IOException {
+    Files.copy(Path.of("src/test/resources/qaprlt2/cli/v1.csv"), csv);
+    String old = Files.readAllLines(csv).get(1);
+    assertThat(Cli.run("batch", "instances/uniform10.dat", "--csv", csv).exit()).isZero();
+    assertThat(Files.readAllLines(csv)).hasSize(3).element(1).asString().startsWith(old);
+  }
+
+  @Test
+  void theCatalogueIsMatchedByChecksumNotByName() throws IOException {
+    Files.copy(Qaplib.file("nug12.dat"), folder.resolve("a.dat"));
+    Samples.write(folder.resolve("nug12.dat"), SMALL);
+    assertThat(Cli.run("batch", folder, "--csv", csv).exit()).isZero();
+    assertThat(Files.readString(csv))
+        .contains("a,12,optimal,578,578,0.0,578,", SMALL_OPTIMUM + ",0.0,,");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "optimal, 100, 100, true, optimal",
+    "optimal, 102, 102, false, contradiction",
+    "optimal, 98, 98, true, contradiction",
+    "optimal, 98, 98, false, optimal",
+    "time_limit, 110, 101, true, contradiction",
+    "time_limit, 110, 90, true, time_limit"
+  })
+  void resultsAreHeldAgainstTheBestKnown(
+      String status, long objective, long bound, boolean proven, String expected) {
+    Map<String, Object> fields =
+        Map.of("status", status, "objective", objective, "lower_bound", bound);
+    BatchRow row = BatchRow.of(fields, new Catalogue.Entry("x", 5, 100, proven, ""));
+    assertThat(row.get("status")).isEqualTo(expected);
+  }
+
+  @Test
+  void aContradictionFailsEveryLaterRun() throws IOException {
+    Cli.run("batch", "instances/uniform10.dat", "--csv", csv);
+    Files.writeString(csv, Files.readString(csv).replace("optimal", "contradiction"));
+    Cli run = Cli.run("batch", "instances/uniform10.dat", "--csv", csv, "-q");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).contains("WRONG ANSWER");
+  }
+}
