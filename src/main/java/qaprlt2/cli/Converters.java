@@ -2,9 +2,9 @@ package qaprlt2.cli;
 
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.util.StringJoiner;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;

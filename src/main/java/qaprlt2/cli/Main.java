@@ -1,17 +1,17 @@
 package qaprlt2.cli;
 
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import java.nio.charset.Charset;
-import qaprlt2.Method;
 import qaprlt2.Backend;
-import qaprlt2.io.Metric;
-import qaprlt2.io.Generator;
+import qaprlt2.Method;
 import qaprlt2.SolverException;
 import qaprlt2.bound.EngineFailure;
+import qaprlt2.io.Generator;
+import qaprlt2.io.Metric;
 import qaprlt2.model.InputException;
 
 /** The program's entry point. */
@@ -62,10 +62,10 @@ public final class Main {
         .setErr(console.err())
         .setExpandAtFiles(false)
         .registerConverter(Method.class, Converters.choice(Method.class))
-.registerConverter(Backend.class, Converters.choice(Backend.class))
-.registerConverter(Metric.class, Converters.choice(Metric.class))
-.registerConverter(Generator.class, Converters.choice(Generator.class))
-.registerConverter(Charset.class, Converters::charset)
+        .registerConverter(Backend.class, Converters.choice(Backend.class))
+        .registerConverter(Metric.class, Converters.choice(Metric.class))
+        .registerConverter(Generator.class, Converters.choice(Generator.class))
+        .registerConverter(Charset.class, Converters::charset)
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((e, arguments) -> badUsage(console, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));

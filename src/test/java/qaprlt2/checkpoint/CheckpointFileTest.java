@@ -53,7 +53,9 @@ class CheckpointFileTest {
     Path file = Files.copy(VERSION_1.resolveSibling("v1-part.json"), folder.resolve("part.ckpt"));
     Checkpoint part = CheckpointFile.read(file);
     assertThat(part.pieces()).containsExactly(new Piece("a-split", 2, 3, 7, 1));
-    assertThat(part.state().open()).flatMap(OpenPath::steps).anyMatch(step -> !step.barredLocations().isEmpty());
+    assertThat(part.state().open())
+        .flatMap(OpenPath::steps)
+        .anyMatch(step -> !step.barredLocations().isEmpty());
     assertThat(Solver.resume(file, SolveOptions.defaults()).solve().objective())
         .contains(part.instance().toUserCost(BruteForce.optimum(part.instance().toProblem())));
   }
