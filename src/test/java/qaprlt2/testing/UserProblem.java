@@ -28,7 +28,9 @@ public record UserProblem(
   public static UserProblem random(long seed, int leastLocations, int mostLocations) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     int n = leastLocations + random.nextInt(mostLocations - leastLocations + 1);
-    int m = random.nextBoolean() ? n : Math.max(1, n - 1 - random.nextInt(4));
+    int drawn = random.nextBoolean() ? n : Math.max(1, n - 1 - random.nextInt(4));
+    // Brute force can take more locations only with few facilities.
+    int m = n > 8 ? 2 + random.nextInt(3) : drawn;
     // A ring of locations and flows of 0 or 1 have symmetries, which constraints then break.
     boolean symmetric = random.nextInt(3) == 0;
     BigDecimal[][] flow = matrix(random, m, m, symmetric ? 2 : 30);
