@@ -84,7 +84,7 @@ public final class CsvReader {
   }
 
   private Labels namedOrElse(Labels own, Labels linear, Source source, String kind) {
-    if (own.named() || !linear.named()) {
+    if (own.named() || !linear.named() || Table.areNumbersFromOne(linear)) {
       return own;
     }
     notices.add(

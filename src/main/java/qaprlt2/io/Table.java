@@ -56,9 +56,8 @@ record Table(Sheet sheet, Labels rows, Labels columns, List<Row> body) {
   int[] match(Labels wanted, String wantedKind, Labels found, String foundKind) {
     int[] indices = new int[wanted.size()];
     boolean[] used = new boolean[found.size()];
-    if (!wanted.named()
-        || !found.named()
-        || (isCounter(found.names()) && sharesNone(wanted, found))) {
+    boolean unmatchable = !wanted.named() && !areNumbersFromOne(found);
+    if (unmatchable || !found.named() || (isCounter(found.names()) && sharesNone(wanted, found))) {
       return IntStream.range(0, wanted.size()).toArray();
     }
     for (int index = 0; index < indices.length; index++) {
@@ -77,6 +76,12 @@ record Table(Sheet sheet, Labels rows, Labels columns, List<Row> body) {
       used[indices[index]] = true;
     }
     return indices;
+  }
+
+  /** Whether the names are 1 to n in some order, which is what things without names are called. */
+  static boolean areNumbersFromOne(Labels labels) {
+    return IntStream.rangeClosed(1, labels.size())
+        .allMatch(number -> labels.indexOfName(Integer.toString(number)) >= 0);
   }
 
   /** Whether the cells count up from 0 or from 1. */

@@ -43,17 +43,17 @@ public final class HtmlReport {
             .add("<style>\n" + styleSheet() + "</style></head><body><main>")
             .add("{}", header());
     int[] placement = run.placement();
-    if (placement != null) {
-      SolutionTables tables = new SolutionTables(instance, placement);
-      html.add(
-          "{}{}{}",
-          LayoutMap.section(instance, placement),
-          tables.assignment(),
-          tables.costliestPairs());
-    }
     Sample result = new Sample(run.seconds(), objective, run.bound());
-    return html.add("{}", ProgressChart.section(run.history(), result, boundName))
-        .add(
+    Markup progress = ProgressChart.section(run.history(), result, boundName);
+    if (placement == null) {
+      html.add("{}", progress);
+    } else {
+      // The assignment comes last, since it may run to a thousand rows.
+      SolutionTables tables = new SolutionTables(instance, placement);
+      html.add("{}{}", LayoutMap.section(instance, placement), progress)
+          .add("{}{}", tables.costliestPairs(), tables.assignment());
+    }
+    return html.add(
             "<footer>qaprlt2 · {} method · {} backend · {}</footer>",
             run.method(),
             run.backend(),

@@ -61,9 +61,7 @@ final class LayoutMap {
         .add(
             "<p class=\"note\">To scale, with y upwards. Lines show the largest flows by their width.")
         .add("Point at a line or a location for details.</p>")
-        .add(
-            "<div class=\"scroll\">{}</div></section>",
-            new LayoutMap(instance, placement).draw(flows));
+        .add("{}</section>", new LayoutMap(instance, placement).draw(flows));
   }
 
   private Markup draw(List<Pair> flows) {
@@ -89,7 +87,7 @@ final class LayoutMap {
     double y = (from.y() + to.y()) / 2 - BEND * (to.x() - from.x());
     // An arc keeps within the picture if its control point is at most as far outside as it is in.
     y = Math.max(-MARGIN / 2, Math.min(height + MARGIN / 2, y));
-    double width = largest == 0 ? 1 : 1 + 8 * Math.abs(pair.flow().doubleValue()) / largest;
+    double width = largest == 0 ? 1 : 1 + 6 * Math.abs(pair.flow().doubleValue()) / largest;
     svg.add(
         "<path class=\"flow\" stroke-width=\"{}\" d=\"M{} {}Q{} {} {} {}\">",
         width,

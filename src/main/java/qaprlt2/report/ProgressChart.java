@@ -73,7 +73,7 @@ final class ProgressChart {
             "<p class=\"note\">The optimum lies between the two lines, and is proved when they meet.")
         .add("<span class=\"key incumbent\">Best solution</span>")
         .add("<span class=\"key bound\">{}</span></p>", boundName)
-        .add("<div class=\"scroll\">{}</div></section>", new ProgressChart(samples, values).draw());
+        .add("{}</section>", new ProgressChart(samples, values).draw());
   }
 
   private Markup draw() {

@@ -63,7 +63,7 @@ final class SolutionTables {
         .add("<p class=\"note\">Flow and cost count both directions.</p>")
         .add("<div class=\"scroll\"><table><thead><tr><th>Facilities</th><th>Locations</th>")
         .add("<th class=\"figure\">Flow</th><th class=\"figure\">Distance</th>")
-        .add("<th class=\"figure\">Cost</th><th>Share of total</th></tr></thead><tbody>");
+        .add("<th class=\"figure\">Cost</th><th>Share</th></tr></thead><tbody>");
     BigDecimal total = instance.cost(placement);
     BigDecimal largest = pairs.get(0).cost();
     for (Pair pair : pairs) {

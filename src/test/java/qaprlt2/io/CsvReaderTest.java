@@ -175,6 +175,16 @@ class CsvReaderTest {
   }
 
   @Test
+  void matchesLinearCostsByNumberWhereThereAreNoNames() {
+    Instance instance =
+        CsvReader.withDistances(
+                source("0,1~1,0"), source("0,2~2,0"), source(",2,1~2,4,3~1,6,5"), EXACT)
+            .instance();
+    assertThat(entries(instance.linear())).isEqualTo("5 6 3 4");
+    assertThat(instance.facilities().named()).isFalse();
+  }
+
+  @Test
   void refusesLinearCostsThatDoNotMatch() {
     assertThatThrownBy(() -> withLinear("1,2~3,4~5,6")).hasMessageContaining("a row for each of 2");
     assertThatThrownBy(() -> withLinear(",P,Q,S~A,1,2,3~B,4,5,6"))
