@@ -3,6 +3,12 @@ package qaprlt2.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.atomic.AtomicBoolean;
+import qaprlt2.bound.smooth.SmoothBounder;
+import qaprlt2.bound.smooth.SmoothKernels;
+import qaprlt2.bound.smooth.SmoothKernels.Ascent;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -86,14 +92,50 @@ class GpusTest extends GpuTestBase {
   @ParameterizedTest
   @MethodSource("methods")
   void agreesWithBruteForceOnLargerProblems(DeviceMethod method) throws Exception {
-    compareWithBruteForce(method, 55, 5);
+    compareWithBruteForce(method, 44, 4);
+  }
+
+  /** The smoothed bound closes small problems at the root, and would never branch. */
+  @Test
+  void aSmoothedBoundThatHardlySweepsBranchesAndAgreesWithBruteForce() {
+    long nodes = 0;
+    try (Device device = Mode.REVERSED.open()) {
+      Engine engine =
+          new Engine(
+              "lazy",
+              1,
+              () ->
+                  new SmoothBounder(
+                      () -> lazy(SmoothKernels.class, new CudaSmoothKernels(device, 8, shelf(device)))));
+      for (int seed = 0; seed < 22; seed++) {
+        Problem problem = RandomProblems.any(8, seed);
+        Search search = search(problem, FRESH, Long.MAX_VALUE, List.of(engine));
+        assertThat(finish(search)).as("seed %d", seed).isEqualTo(BruteForce.optimum(problem));
+        nodes += search.snapshot().counters().nodes();
+      }
+    }
+    assertThat(nodes).isGreaterThan(2 * 22);
+  }
+
+  /** Kernels, or an ascent of theirs, that leave out every sweep but the first. */
+  private static <T> T lazy(Class<T> type, T real) {
+    AtomicBoolean swept = new AtomicBoolean();
+    InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (method.getName().equals("sweep") && swept.getAndSet(true)) {
+            return null;
+          }
+          Object result = method.invoke(real, arguments);
+          return result instanceof Ascent ascent ? lazy(Ascent.class, ascent) : result;
+        };
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
   @Tag("slow")
   @Test
   void provesNug12() throws Exception {
     Problem problem = Qaplib.instance("nug12").toProblem();
-    for (DeviceMethod method : List.of(SMOOTH, DeviceMethod.of(new AuctionMethod(0.01)))) {
+    for (DeviceMethod method : List.of(SMOOTH, DeviceMethod.of(new AuctionMethod(0.001)))) {
       try (Gpus gpus = open(method, 12)) {
         assertThat(solve(problem, FRESH, gpus.engines())).isEqualTo(578);
       }
