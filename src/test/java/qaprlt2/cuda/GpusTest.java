@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
-import java.util.concurrent.atomic.AtomicBoolean;
-import qaprlt2.bound.smooth.SmoothBounder;
-import qaprlt2.bound.smooth.SmoothKernels;
-import qaprlt2.bound.smooth.SmoothKernels.Ascent;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,6 +17,9 @@ import qaprlt2.bound.EngineFailure;
 import qaprlt2.bound.GilmoreLawler;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.auction.AuctionMethod;
+import qaprlt2.bound.smooth.SmoothBounder;
+import qaprlt2.bound.smooth.SmoothKernels;
+import qaprlt2.bound.smooth.SmoothKernels.Ascent;
 import qaprlt2.bound.smooth.SmoothMethod;
 import qaprlt2.cuda.Emulator.Counter;
 import qaprlt2.cuda.Emulator.Setting;
@@ -106,7 +106,10 @@ class GpusTest extends GpuTestBase {
               1,
               () ->
                   new SmoothBounder(
-                      () -> lazy(SmoothKernels.class, new CudaSmoothKernels(device, 8, shelf(device)))));
+                      () ->
+                          lazy(
+                              SmoothKernels.class,
+                              new CudaSmoothKernels(device, 8, shelf(device)))));
       for (int seed = 0; seed < 22; seed++) {
         Problem problem = RandomProblems.any(8, seed);
         Search search = search(problem, FRESH, Long.MAX_VALUE, List.of(engine));
