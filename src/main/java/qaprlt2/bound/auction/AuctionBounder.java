@@ -19,8 +19,8 @@ final class AuctionBounder implements Bounder {
   private static final int BRANCHING_ITERATIONS = 2;
 
   /**
-   * One level's auctions together leave at most this part of the gap unclaimed. What they leave
-   * stays in the reduced costs, for the next iteration.
+   * One level's auctions together leave at most this part of the gap unclaimed, and no more than the
+   * last iteration gained. What they leave stays in the reduced costs, for the next one.
    */
   private static final int GAP_PARTS = 64;
 
@@ -98,6 +98,7 @@ final class AuctionBounder implements Bounder {
     private final Grid grid;
     private final Monitor monitor;
     private long units;
+    private long lastGain = Long.MAX_VALUE;
 
     Ascent(Subproblem node, Grid grid, Monitor monitor) {
       this.node = node;
@@ -121,9 +122,8 @@ final class AuctionBounder implements Bounder {
     /** Iterates until the node is pruned or an iteration gains too little. */
     void climb() {
       for (boolean gaining = true; gaining && !isOver(); ) {
-        long before = units;
         iterate();
-        gaining = (double) (units - before) > leastGain() && units <= Auction.CAP;
+        gaining = (double) lastGain > leastGain() && units <= Auction.CAP;
       }
       if (!isOver()) {
         LinearAssignment solver = new LinearAssignment(m);
@@ -139,7 +139,8 @@ final class AuctionBounder implements Bounder {
       kernels().transferD(monitor);
       kernels().concentrateD(epsilon(m * m * m / 2), monitor);
       concentrateRlt1(rlt1);
-      units = rlt1.bounds()[0];
+      lastGain = rlt1.bounds()[0] - units;
+      units += lastGain;
       monitor.proved(bound());
       if (!monitor.stopped()) {
         monitor.swept();
@@ -192,7 +193,8 @@ final class AuctionBounder implements Bounder {
 
     /** The ε for a level of which a permutation uses so many entries. */
     private int epsilon(int entries) {
-      return (int) Math.max(1, (grid.target(monitor.limit()) - units) / entries / GAP_PARTS);
+      long gap = grid.target(monitor.limit()) - units;
+      return (int) Math.max(1, Math.min(gap / GAP_PARTS, lastGain) / entries);
     }
 
     /** K times the incumbent, in units. Where costs are negative, it counts from the base. */
