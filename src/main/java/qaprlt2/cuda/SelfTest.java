@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.Bounder;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.NodeBound;
-import qaprlt2.bound.Team;
 import qaprlt2.bound.WarmStart;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
@@ -51,7 +51,7 @@ final class SelfTest {
     long[] flow = random.longs(SIZE * SIZE, 0, 1000).toArray();
     long[] distance = random.longs(SIZE * SIZE, 0, 1000).toArray();
     Subproblem root = Subproblem.of(new Problem(SIZE, flow, distance));
-    Monitor monitor = new Unlimited(new Team());
+    Monitor monitor = FixedLimit.NONE;
     List<Long> bounds = new ArrayList<>();
     try (bounder) {
       bounds.add(bounder.plainBound(root, 2, monitor));
@@ -71,27 +71,5 @@ final class SelfTest {
     if (start != null) {
       start.release();
     }
-  }
-
-  /** Wants every solution, so that nothing is pruned before all kernels have run. */
-  private record Unlimited(Team team) implements Monitor {
-    @Override
-    public long limit() {
-      return Problem.COST_LIMIT;
-    }
-
-    @Override
-    public boolean stopped() {
-      return false;
-    }
-
-    @Override
-    public void offer(int[] assignment) {}
-
-    @Override
-    public void proved(long bound) {}
-
-    @Override
-    public void swept() {}
   }
 }

@@ -2,11 +2,13 @@ package qaprlt2.run;
 
 import java.math.BigDecimal;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.SolveOptions;
 import qaprlt2.bound.Bounder;
 import qaprlt2.bound.Engine;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.GilmoreLawler;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.Team;
@@ -34,11 +36,14 @@ public record RootBound(@Nullable BigDecimal value, int sweeps, String backend) 
       return new RootBound(solved.bound().orElseThrow(), 0, "cpu");
     }
     Subproblem root = Subproblem.of(problem);
-    SweepCounter monitor = new SweepCounter(listener);
+    AtomicInteger swept = new AtomicInteger();
+    Monitor monitor =
+        new FixedLimit(
+            Problem.COST_LIMIT, new Team(), () -> listener.accept(swept.incrementAndGet()));
     try (Machine machine = Machine.open(problem.size(), options, notices)) {
       long bound = onTeam(machine.engines().get(0), root, sweeps, monitor, options.threads());
       bound = Math.max(bound, GilmoreLawler.trivialBound(root));
-      return new RootBound(instance.toUserCost(bound), monitor.sweeps, machine.backend());
+      return new RootBound(instance.toUserCost(bound), swept.get(), machine.backend());
     }
   }
 
@@ -52,43 +57,6 @@ public record RootBound(@Nullable BigDecimal value, int sweeps, String backend) 
       return bounder.plainBound(root, sweeps, monitor);
     } finally {
       done.set(true);
-    }
-  }
-
-  /** Wants every solution, so that nothing is eliminated. */
-  private static final class SweepCounter implements Monitor {
-    private final Team team = new Team();
-    private final IntConsumer listener;
-    private int sweeps;
-
-    SweepCounter(IntConsumer listener) {
-      this.listener = listener;
-    }
-
-    @Override
-    public long limit() {
-      return Problem.COST_LIMIT;
-    }
-
-    @Override
-    public boolean stopped() {
-      return false;
-    }
-
-    @Override
-    public void offer(int[] assignment) {}
-
-    @Override
-    public void proved(long bound) {}
-
-    @Override
-    public void swept() {
-      listener.accept(++sweeps);
-    }
-
-    @Override
-    public Team team() {
-      return team;
     }
   }
 }

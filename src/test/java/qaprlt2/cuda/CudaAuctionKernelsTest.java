@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import qaprlt2.bound.Descent;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.WarmStart;
 import qaprlt2.bound.auction.Auction;
@@ -22,7 +23,6 @@ import qaprlt2.bound.auction.StartingCosts;
 import qaprlt2.bound.auction.Steps;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.RandomProblems;
 
 class CudaAuctionKernelsTest extends GpuTestBase {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.WarmStart;
@@ -24,7 +25,6 @@ import qaprlt2.bound.smooth.SmoothKernels.Ascent;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
 import qaprlt2.testing.BruteForce;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.RandomProblems;
 
 class CudaSmoothKernelsTest extends GpuTestBase {

@@ -19,8 +19,8 @@ final class AuctionBounder implements Bounder {
   private static final int BRANCHING_ITERATIONS = 2;
 
   /**
-   * One level's auctions together leave at most this part of the gap unclaimed, and no more than the
-   * last iteration gained. What they leave stays in the reduced costs, for the next one.
+   * One level's auctions together leave at most this part of the gap unclaimed, and no more than
+   * the last iteration gained. What they leave stays in the reduced costs, for the next one.
    */
   private static final int GAP_PARTS = 64;
 

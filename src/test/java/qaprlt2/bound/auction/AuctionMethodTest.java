@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qaprlt2.bound.Bounder;
 import qaprlt2.bound.Engine;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.NodeBound;
 import qaprlt2.model.InputException;
@@ -19,7 +20,6 @@ import qaprlt2.search.Search;
 import qaprlt2.search.SearchOptions;
 import qaprlt2.search.SearchState;
 import qaprlt2.testing.BruteForce;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.Qaplib;
 import qaprlt2.testing.RandomProblems;
 

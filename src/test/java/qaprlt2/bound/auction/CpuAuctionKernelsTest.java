@@ -7,12 +7,12 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import qaprlt2.bound.Descent;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.WarmStart;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
 import qaprlt2.testing.BruteForce;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.RandomProblems;
 
 class CpuAuctionKernelsTest {

@@ -3,7 +3,7 @@ package qaprlt2.bound.auction;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import qaprlt2.testing.FixedLimit;
+import qaprlt2.bound.FixedLimit;
 
 /** The steps of one iteration, for tests that look at the reduced costs after each. */
 public enum Steps {

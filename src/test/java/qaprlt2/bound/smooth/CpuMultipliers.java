@@ -1,6 +1,6 @@
 package qaprlt2.bound.smooth;
 
-import qaprlt2.testing.FixedLimit;
+import qaprlt2.bound.FixedLimit;
 
 /** The CPU kernels' multipliers by their indices, for tests that give the same ones to a device. */
 public record CpuMultipliers(CpuKernels kernels) {

@@ -1,15 +1,14 @@
-package qaprlt2.testing;
+package qaprlt2.bound;
 
-import qaprlt2.bound.Monitor;
-import qaprlt2.bound.Team;
 import qaprlt2.model.Problem;
 
 /** Stands in for the search: it never stops, and takes no solution. */
-public record FixedLimit(long limit, Team team) implements Monitor {
+public record FixedLimit(long limit, Team team, Runnable afterSweep) implements Monitor {
+  /** Wants every solution, so that nothing is pruned or eliminated. */
   public static final FixedLimit NONE = new FixedLimit(Problem.COST_LIMIT);
 
   public FixedLimit(long limit) {
-    this(limit, new Team());
+    this(limit, new Team(), () -> {});
   }
 
   @Override
@@ -24,5 +23,7 @@ public record FixedLimit(long limit, Team team) implements Monitor {
   public void proved(long bound) {}
 
   @Override
-  public void swept() {}
+  public void swept() {
+    afterSweep.run();
+  }
 }
