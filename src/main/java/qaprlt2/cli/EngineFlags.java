@@ -58,6 +58,11 @@ final class EngineFlags {
   @Option(names = "--seed", paramLabel = "S", description = "Default: 1.")
   private @Nullable Long seed;
 
+  /** The {@code --memory} that lets a search plan for so many bytes. */
+  static long memoryFor(long planned) {
+    return (planned / PLAN_PERCENT * 100 + JVM_BYTES) / HEAP_PERCENT * 100;
+  }
+
   SolveOptions.Builder options() {
     if (minProgress != null && method != Method.AUCTION) {
       throw new InputException("--min-progress is the stop rule of --method auction only");

@@ -78,6 +78,9 @@ public final class Main {
     commands.put("bound", new BoundCommand());
     commands.put("check", new CheckCommand());
     commands.put("batch", new BatchCommand());
+    commands.put("estimate", new EstimateCommand());
+    commands.put("split", new SplitCommand());
+    commands.put("merge", new MergeCommand());
     commands.put("generate", new GenerateCommand());
     commands.put("devices", new DevicesCommand());
     commands.put("rehearse", new RehearseCommand());

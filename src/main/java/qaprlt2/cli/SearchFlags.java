@@ -33,24 +33,16 @@ final class SearchFlags {
       description = "The time between saves. Default: 60s.")
   private @Nullable Duration checkpointInterval;
 
-  @Option(names = "--no-heuristic", description = "Find solutions by the tree search alone.")
-  private boolean noHeuristic;
-
-  @Option(
-      names = "--no-quick-search",
-      description = "Use the RLT2 bound even where a Gilmore-Lawler search is quicker.")
-  private boolean noQuickSearch;
-
-  @Mixin private EngineFlags engine = new EngineFlags();
+  @Mixin private TreeFlags tree = new TreeFlags();
 
   SolveOptions.Builder options() {
-    SolveOptions.Builder options = engine.options().nodeLimit(nodeLimit).gap(gap);
+    SolveOptions.Builder options = tree.options().nodeLimit(nodeLimit).gap(gap);
     if (timeLimit != null) {
       options.timeLimit(timeLimit);
     }
     if (checkpointInterval != null) {
       options.checkpointInterval(checkpointInterval);
     }
-    return options.heuristic(!noHeuristic).quickSearch(!noQuickSearch);
+    return options;
   }
 }

@@ -1,5 +1,6 @@
 package qaprlt2.model;
 
+import java.io.Serializable;
 import java.util.BitSet;
 
 /**
@@ -7,7 +8,8 @@ import java.util.BitSet;
  * some facilities from some locations because earlier siblings cover their mirror images. Nobody
  * may change the two sets.
  */
-public record Step(int facility, int location, BitSet barredFacilities, BitSet barredLocations) {
+public record Step(int facility, int location, BitSet barredFacilities, BitSet barredLocations)
+    implements Serializable {
   private static final BitSet NOTHING = new BitSet();
 
   /** A step that bars nothing. */

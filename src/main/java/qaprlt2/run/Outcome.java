@@ -26,6 +26,12 @@ public final class Outcome extends Standing implements Result {
     this.file = file;
   }
 
+  /** What a file says as it stands. A search with open paths counts as interrupted. */
+  public static Outcome stored(Checkpoint content, Path file) {
+    Status status = content.state().finished() ? answer(content) : Status.INTERRUPTED;
+    return new Outcome(content, content, status, file);
+  }
+
   /** What a search with no open paths has proved. */
   public static Status answer(Checkpoint finished) {
     SearchState state = finished.state();

@@ -1,5 +1,7 @@
 package qaprlt2.search;
 
+import java.io.Serializable;
+
 /**
  * Work done.
  *
@@ -7,7 +9,7 @@ package qaprlt2.search;
  * @param sweeps all sweeps, those in {@code rebuildSweeps} included
  * @param rebuildSweeps the sweeps spent to get back warm starts for paths that came without one
  */
-public record Counters(long nodes, long sweeps, long rebuildSweeps) {
+public record Counters(long nodes, long sweeps, long rebuildSweeps) implements Serializable {
   public static final Counters ZERO = new Counters(0, 0, 0);
 
   public Counters plus(Counters other) {

@@ -101,7 +101,7 @@ final class Expander implements AutoCloseable {
   }
 
   /** The parent's warm start, made anew if the path came from a file or another engine. */
-  private @Nullable WarmStart warmStart(Task task) {
+  @Nullable WarmStart warmStart(Task task) {
     Family family = task.family();
     if (family.claimRebuild(engine)) {
       WarmStart rebuilt = null;

@@ -73,7 +73,7 @@ final class Family {
     return engine.equals(rebuilder);
   }
 
-  private synchronized void join() {
+  synchronized void join() {
     users++;
   }
 

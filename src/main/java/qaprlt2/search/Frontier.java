@@ -14,6 +14,7 @@ import qaprlt2.model.Step;
 final class Frontier {
   private final Run run;
   private final SearchState from;
+  private final KeptStarts kept;
 
   /** A stack: the last one is next. */
   private final List<Task> waiting = new ArrayList<>();
@@ -24,18 +25,20 @@ final class Frontier {
   private long rootBound;
   private volatile long changes;
 
-  Frontier(Run run, SearchState from) {
+  Frontier(Run run, SearchState from, KeptStarts kept) {
     this.run = run;
     this.from = from;
+    this.kept = kept;
     rootBound = from.rootBound();
     List<OpenPath> open = from.open();
+    kept.retainFor(open);
     for (int end = open.size(), start; end > 0; end = start) {
-      List<Step> parent = parentSteps(open.get(end - 1));
+      List<Step> parent = open.get(end - 1).parentSteps();
       start = end - 1;
       while (start > 0 && isChild(open.get(start - 1), parent)) {
         start--;
       }
-      Family family = new Family(parent, end - start, null);
+      Family family = kept.family(parent, end - start);
       for (int t = end - 1; t >= start; t--) {
         waiting.add(new Task(open.get(t), family));
       }
@@ -54,8 +57,8 @@ final class Frontier {
       }
       Task task = waiting.get(index);
       boolean pruned = task.bound() > run.incumbent().limit();
-      if (!pruned && !run.incumbent().withinGap(task.bound())) {
-        if (nodes + inProgress.size() >= run.options().nodeLimit()) {
+      if (!pruned && !run.leaves(task.path())) {
+        if (nodes + inProgress.size() >= run.nodeLimit()) {
           return null;
         }
         inProgress.add(waiting.remove(index));
@@ -95,7 +98,7 @@ final class Frontier {
 
   /** Whether no path is in progress and none can be taken. */
   synchronized boolean isExhausted() {
-    return inProgress.isEmpty() && (waiting.isEmpty() || nodes >= run.options().nodeLimit());
+    return inProgress.isEmpty() && (waiting.isEmpty() || nodes >= run.nodeLimit());
   }
 
   synchronized boolean hasWaitingPaths() {
@@ -103,9 +106,10 @@ final class Frontier {
     return waiting.stream().anyMatch(task -> task.bound() <= limit);
   }
 
-  /** Lets go of all warm starts, once the workers have ended. */
+  /** Lets go of the warm starts that are not to be kept, once the workers have ended. */
   synchronized void release() {
     for (Task task : waiting) {
+      kept.keep(task);
       task.family().leave();
     }
   }
@@ -128,11 +132,7 @@ final class Frontier {
     return new SearchState(from.cutoff(), open, best, Math.min(rootBound, ceiling), counters);
   }
 
-  private static List<Step> parentSteps(OpenPath path) {
-    return path.steps().subList(0, Math.max(0, path.steps().size() - 1));
-  }
-
   private static boolean isChild(OpenPath path, List<Step> parent) {
-    return path.steps().size() == parent.size() + 1 && parentSteps(path).equals(parent);
+    return path.steps().size() == parent.size() + 1 && path.parentSteps().equals(parent);
   }
 }

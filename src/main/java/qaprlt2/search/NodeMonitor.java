@@ -30,6 +30,7 @@ record NodeMonitor(Subproblem node, Task task, Run run, Consumer<int[]> solution
 
   @Override
   public void swept() {
+    task.countSweep();
     run.countSweep(task.rebuilding());
   }
 

@@ -1,5 +1,6 @@
 package qaprlt2.search;
 
+import java.io.Serializable;
 import java.util.List;
 import qaprlt2.bound.NodeBound;
 import qaprlt2.model.Step;
@@ -11,12 +12,26 @@ import qaprlt2.model.Step;
  * @param bound holds for every wanted solution on the path
  * @param share the estimated part of the whole search, from 0 to 1
  */
-public record OpenPath(List<Step> steps, long bound, double share) {
+public record OpenPath(List<Step> steps, long bound, double share) implements Serializable {
   /** The whole problem. */
   public static final OpenPath ROOT = new OpenPath(List.of(), NodeBound.NONE, 1);
 
   public OpenPath {
     steps = List.copyOf(steps);
+  }
+
+  /** The steps that it shares with its siblings. */
+  public List<Step> parentSteps() {
+    return steps.subList(0, Math.max(0, steps.size() - 1));
+  }
+
+  /** The sum of the paths' shares. */
+  public static double share(List<OpenPath> paths) {
+    double sum = 0;
+    for (OpenPath path : paths) {
+      sum += path.share;
+    }
+    return sum;
   }
 
   /** The same path, with this bound if it is the higher one. */

@@ -14,6 +14,8 @@ final class Run {
   private final AtomicLong sweeps = new AtomicLong();
   private final AtomicLong rebuildSweeps = new AtomicLong();
   private volatile boolean stopped;
+  private volatile boolean pausing;
+  private volatile double leastShare;
 
   Run(Problem problem, SearchState state, SearchOptions options) {
     this.options = options;
@@ -43,6 +45,23 @@ final class Run {
 
   boolean stopped() {
     return stopped;
+  }
+
+  void pause() {
+    pausing = true;
+  }
+
+  long nodeLimit() {
+    return pausing ? Math.min(1, options.nodeLimit()) : options.nodeLimit();
+  }
+
+  void setLeastShare(double share) {
+    leastShare = share;
+  }
+
+  /** Whether a path that is not pruned is to stay open all the same. */
+  boolean leaves(OpenPath path) {
+    return incumbent.withinGap(path.bound()) || path.share() < leastShare;
   }
 
   void countSweep(boolean rebuilding) {

@@ -36,6 +36,16 @@ public final class Search {
   private volatile @Nullable Throwable failure;
 
   public Search(Problem problem, SearchState from, SearchOptions options, List<Engine> engines) {
+    this(problem, from, options, engines, KeptStarts.NONE);
+  }
+
+  /** A run that takes warm starts from earlier ones on the same engines, and leaves its own. */
+  Search(
+      Problem problem,
+      SearchState from,
+      SearchOptions options,
+      List<Engine> engines,
+      KeptStarts kept) {
     this.engines = List.copyOf(engines);
     run = new Run(problem, from, options);
     long floor = run.incumbent().roundUp(GilmoreLawler.trivialBound(run.root()));
@@ -47,7 +57,8 @@ public final class Search {
         new Frontier(
             run,
             new SearchState(
-                from.cutoff(), open, from.incumbent(), from.rootBound(), from.counters()));
+                from.cutoff(), open, from.incumbent(), from.rootBound(), from.counters()),
+            kept);
     if (options.heuristic()) {
       // So that even a run stopped at once has something to show.
       int[] identity = new int[problem.size()];
@@ -81,6 +92,16 @@ public final class Search {
   /** Ends the run within a fraction of a second. Paths in progress stay open. */
   public void stop() {
     run.stop();
+  }
+
+  /** Ends the run as a node limit would, once the nodes in progress are done: at least one. */
+  public void pause() {
+    run.pause();
+  }
+
+  /** Leaves the paths of a smaller share open, as it does those within the gap. */
+  public void leaveBelow(double share) {
+    run.setLeastShare(share);
   }
 
   /** Takes a solution found elsewhere, if it is feasible and better. */

@@ -5,6 +5,7 @@ final class Task {
   private final Family family;
   private volatile OpenPath path;
   private volatile boolean rebuilding;
+  private int sweeps;
 
   Task(OpenPath path, Family family) {
     this.path = path;
@@ -30,6 +31,16 @@ final class Task {
   /** Whether the work under way only gets back the parent's warm start. */
   boolean rebuilding() {
     return rebuilding;
+  }
+
+  /** Only the worker that is on it counts and asks. */
+  void countSweep() {
+    sweeps += rebuilding ? 0 : 1;
+  }
+
+  /** The sweeps of its own bound. */
+  int sweeps() {
+    return sweeps;
   }
 
   void setRebuilding(boolean rebuilding) {

@@ -1,0 +1,106 @@
+package qaprlt2.run;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.SolveOptions;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.MemoryPlan;
+import qaprlt2.model.Instance;
+import qaprlt2.model.Problem;
+import qaprlt2.search.Dives;
+import qaprlt2.search.Estimate;
+import qaprlt2.search.Estimate.Range;
+import qaprlt2.search.SearchState;
+
+/**
+ * What a solve would take on this machine.
+ *
+ * @param heap the bytes that the search would plan for: with no warm starts, with those that the
+ *     dives needed, and at most. Null on GPUs, which take what they have
+ */
+public record Forecast(Estimate estimate, @Nullable Range heap, String backend) {
+  /** Dives that keep more warm starts than this would seldom come back to the rest. */
+  private static final int KEPT_STARTS = 48;
+
+  /** A device's warm starts may fill it, and those that find no room make nodes look slower. */
+  private static final int KEPT_STARTS_ON_GPUS = 4;
+
+  /**
+   * Dives for at most so long.
+   *
+   * @param stops is given a way to end the dives earlier
+   */
+  public static Forecast of(
+      Instance instance,
+      SolveOptions options,
+      Duration budget,
+      Notices notices,
+      Consumer<Runnable> stops) {
+    CompletableFuture<Boolean> timeUp =
+        new CompletableFuture<Boolean>()
+            .completeOnTimeout(true, budget.toMillis(), TimeUnit.MILLISECONDS);
+    Problem problem = instance.toProblem();
+    try (Machine machine = Machine.open(problem.size(), options, notices)) {
+      MemoryPlan plan =
+          machine.backend().equals("cpu") ? Machine.cpuPlan(problem.size(), options) : null;
+      int kept = plan == null ? KEPT_STARTS_ON_GPUS : roomForStarts(plan, options);
+      List<Engine> engines = plan == null ? machine.engines() : List.of(roomier(plan, kept));
+      Dives dives =
+          new Dives(
+              problem,
+              fresh(instance, options),
+              LocalSearcher.searchOptions(options),
+              engines,
+              kept);
+      CompletableFuture<Void> timer = timeUp.thenRun(dives::stop);
+      stops.accept(dives::stop);
+      Estimate estimate = dives.run();
+      timer.cancel(false);
+      return new Forecast(estimate, plan == null ? null : heap(plan, estimate), machine.backend());
+    } finally {
+      timeUp.cancel(false);
+    }
+  }
+
+  private static SearchState fresh(Instance instance, SolveOptions options) {
+    return SearchState.fresh(
+        options.cutoff().map(instance::toProblemCutoff).orElse(SearchState.NO_CUTOFF), null);
+  }
+
+  private static int roomForStarts(MemoryPlan plan, SolveOptions options) {
+    long spare = Math.max(0, Machine.heapBytes(options) - plan.totalBytes());
+    return (int) Math.min(KEPT_STARTS, spare / Math.max(1, largestStart(plan)));
+  }
+
+  private static Engine roomier(MemoryPlan plan, int starts) {
+    return new MemoryPlan(
+            plan.levelTwo(),
+            plan.levelOne(),
+            plan.size(),
+            plan.workers(),
+            plan.levelTwoSize(),
+            plan.levelOneSize(),
+            plan.workspaceBytes(),
+            plan.warmStartBytes() + starts * largestStart(plan))
+        .engine();
+  }
+
+  private static long largestStart(MemoryPlan plan) {
+    return plan.levelTwoSize() == 0 ? 0 : plan.levelTwo().warmStartBytes(plan.levelTwoSize());
+  }
+
+  private static Range heap(MemoryPlan plan, Estimate estimate) {
+    long perPath = 0;
+    for (int size : estimate.branchedSizes()) {
+      perPath += size <= plan.levelTwoSize() ? plan.levelTwo().warmStartBytes(size) : 0;
+    }
+    long least = plan.totalBytes() - plan.warmStartBytes();
+    long likely = estimate.basis().predicts() ? least + plan.workers() * perPath : Long.MAX_VALUE;
+    return new Range(
+        (double) least, (double) Math.min(likely, plan.totalBytes()), (double) plan.totalBytes());
+  }
+}

@@ -1,0 +1,81 @@
+package qaprlt2.search;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import qaprlt2.bound.Bounder;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.Monitor;
+import qaprlt2.bound.NodeBound;
+import qaprlt2.bound.WarmStart;
+import qaprlt2.model.Subproblem;
+
+/**
+ * A bounder that outlives the workers that use it. One thread must make, use and close a bounder,
+ * so it has a thread of its own.
+ */
+final class ResidentBounder implements Bounder {
+  private final Engine engine;
+  private final Consumer<Bounder> whenIdle;
+  private final ExecutorService thread;
+  private @Nullable Bounder bounder;
+
+  ResidentBounder(Engine engine, Consumer<Bounder> whenIdle) {
+    this.engine = engine;
+    this.whenIdle = whenIdle;
+    thread =
+        Executors.newSingleThreadExecutor(
+            work -> {
+              Thread daemon = new Thread(work, "bound-" + engine.name());
+              daemon.setDaemon(true);
+              return daemon;
+            });
+  }
+
+  @Override
+  public NodeBound bound(Subproblem node, @Nullable WarmStart start, Monitor monitor) {
+    return call(real -> real.bound(node, start, monitor));
+  }
+
+  @Override
+  public NodeBound warmUp(Subproblem node, Monitor monitor) {
+    return call(real -> real.warmUp(node, monitor));
+  }
+
+  @Override
+  public long plainBound(Subproblem node, int sweeps, Monitor monitor) {
+    return call(real -> real.plainBound(node, sweeps, monitor));
+  }
+
+  /** Only hands it on to the next worker. */
+  @Override
+  public void close() {
+    whenIdle.accept(this);
+  }
+
+  /** Closes it for good. */
+  void retire() {
+    Bounder made = bounder;
+    try {
+      if (made != null) {
+        Failures.await(CompletableFuture.runAsync(made::close, thread));
+      }
+    } finally {
+      thread.shutdown();
+    }
+  }
+
+  private <T> T call(Function<Bounder, T> work) {
+    return Failures.await(CompletableFuture.supplyAsync(() -> work.apply(real()), thread));
+  }
+
+  private Bounder real() {
+    if (bounder == null) {
+      bounder = engine.bounders().get();
+    }
+    return bounder;
+  }
+}

@@ -1,0 +1,42 @@
+package qaprlt2.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A node of the part of the tree that dives have seen. {@link SampledTree} guards it. */
+final class SampledNode {
+  final @Nullable SampledNode parent;
+  final List<SampledNode> children = new ArrayList<>();
+
+  /** The children that dives have entered, in the order in which they were drawn. */
+  final List<SampledNode> drawn = new ArrayList<>();
+
+  Task task;
+  boolean taken;
+  boolean expanded;
+
+  /** The time that it had the whole machine for, or would have had. */
+  double seconds;
+
+  /** The same once the JIT compiler has done its work. */
+  double steadySeconds;
+
+  SampledNode(@Nullable SampledNode parent, Task task) {
+    this.parent = parent;
+    this.task = task;
+  }
+
+  double share() {
+    return task.path().share();
+  }
+
+  int depth() {
+    return task.path().steps().size();
+  }
+
+  /** The children that no dive has entered, and that may hold a cost within the limit. */
+  List<SampledNode> waiting(long limit) {
+    return children.stream().filter(child -> !child.taken && child.task.bound() <= limit).toList();
+  }
+}
