@@ -32,6 +32,9 @@ final class Block {
   /** Whether rows of multipliers are stored twice in succession. */
   boolean wide;
 
+  /** Per multiplier, the sixteenths of the take per row that a hard update gives back to it. */
+  final int[] leaves;
+
   /** The region that the multipliers are read from. */
   int source;
 
@@ -60,6 +63,7 @@ final class Block {
   Block(int maxSize) {
     operands = new int[4 * maxSize];
     own = new int[2 * maxSize];
+    leaves = new int[2 * maxSize];
     holder = new int[maxSize];
     sums = new long[maxSize];
   }

@@ -8,11 +8,15 @@ interface BlockKernel {
   /** The first index of an int array that starts a cache line, where the array object does. */
   int ALIGNED = 12;
 
+  /** The longest array that a kernel can index. */
+  int MAX_LENGTH = 1 << 30;
+
   /** Takes soft minima out of the rows and then the columns, and shares them with the holder. */
   void soften(Block block, Smoothing smoothing);
 
   /**
    * Takes the true minima out of the rows and then the columns, which leaves no entry negative.
+   * Then gives each row its {@link Block#leaves} back.
    *
    * <p>The sums count each new multiplier in full, but what is stored is capped at {@code LIMIT}.
    * Later readers then see entries no larger than they are, which errs on the safe side.
@@ -22,7 +26,8 @@ interface BlockKernel {
   /**
    * Copies rows into successive rows, wide or not.
    *
-   * @param route per row, its start after {@code from} and which of its lanes becomes lane 0
+   * @param route per row, in the low byte which lane becomes lane 0, and above it where that lane
+   *     lies after {@code from}
    */
   void rotate(int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide);
 
@@ -34,6 +39,11 @@ interface BlockKernel {
   /** What a lane's holder gives back to each row. */
   static int level(int total, Smoothing smoothing) {
     return clamp((int) ((float) total * smoothing.spread()), -Grid.LIMIT, Grid.LIMIT);
+  }
+
+  /** A hard update's take per row. Its total may have wrapped around: any result here is safe. */
+  static int perRow(int taken, int size) {
+    return clamp(taken / size, 0, Grid.LIMIT);
   }
 
   /** Like the vector code, it lets the floor win where the two limits cross. */

@@ -8,6 +8,11 @@ public record Heat(double two, double one, double zero) {
     return new Heat(two, one, Tuning.LEVEL_ZERO_HEAT * (size - 1) * one);
   }
 
+  /** Where the cooling of levels 1 and 0 starts when a bound is taken. */
+  public Heat reheated() {
+    return new Heat(two, one * Tuning.REHEAT_ONE, zero * Tuning.REHEAT_ZERO);
+  }
+
   public Heat times(double factor) {
     return new Heat(two * factor, one * factor, zero * factor);
   }

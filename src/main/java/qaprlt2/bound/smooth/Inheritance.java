@@ -16,21 +16,7 @@ import qaprlt2.model.Subproblem;
  * others lose a row and a column.
  */
 final class Inheritance {
-  /** Level-2 multipliers as an ancestor left them, with rows in {@link Layout}'s order. */
-  interface Source {
-    Subproblem node();
-
-    LevelOne levelOne();
-
-    /** The array and the start of the region in it. */
-    int[] multipliers();
-
-    int start();
-
-    boolean isLive(int cell);
-  }
-
-  private final Source source;
+  private final Ancestor source;
   private final Subproblem node;
   private final Descent descent;
   private final Layout from;
@@ -44,16 +30,13 @@ final class Inheritance {
   /** For each cell of the node's sheet, that pair's lane in the ancestor's. */
   private final int[] lanes;
 
-  /** For each cell of the node's m sheets of v, its place in the ancestor's; made on demand. */
-  private int[] columns = new int[0];
-
-  Inheritance(Source source, Subproblem node) {
+  Inheritance(Ancestor source, Subproblem node) {
     this.source = source;
     this.node = node;
-    descent = new Descent(source.node(), node);
-    from = source.levelOne().layout;
+    descent = new Descent(source.node, node);
+    from = source.one.layout;
     to = Layout.of(node.size());
-    values = source.multipliers();
+    values = source.data;
     sheet = from.sheet;
     cells = new int[to.sheet];
     lanes = new int[to.sheet];
@@ -66,8 +49,9 @@ final class Inheritance {
   }
 
   /** Sets up levels 0 and 1, all but the pair costs. */
-  void passLevelOne(LevelOne child, Grid grid) {
-    LevelOne parent = source.levelOne();
+  void passLevelOne(LevelOne child) {
+    Grid grid = source.grid;
+    LevelOne parent = source.one;
     child.reset(node, grid);
     for (int t = 0; t < to.m; t++) {
       int i = descent.facility(t);
@@ -97,7 +81,7 @@ final class Inheritance {
    * pair's own, and its share of the triple with that assignment.
    */
   void passPairCosts(LevelOne child) {
-    LevelOne parent = source.levelOne();
+    LevelOne parent = source.one;
     int[] costs = parent.data;
     Assignment a = descent.fixed().get(0);
     int m = to.m;
@@ -119,8 +103,8 @@ final class Inheritance {
     for (int i = 0; i < m; i++) {
       for (int k = i + 1; k < m; k++) {
         int pair = from.pair(descent.facility(i), descent.facility(k));
-        int u = source.start() + from.u(pair, a.facility());
-        int v = source.start() + from.v(pair, 0);
+        int u = source.regionAt + from.u(pair, a.facility());
+        int v = source.regionAt + from.v(pair, 0);
         int own = parent.costs(descent.facility(i), descent.facility(k), 0);
         int target = child.costs(i, k, 0);
         int mirror = child.costs(k, i, 0);
@@ -137,9 +121,9 @@ final class Inheritance {
     }
   }
 
-  /** Call once before {@link #passLevelTwo}. */
-  void mapColumns() {
-    columns = new int[to.m * to.sheet];
+  /** For each cell of the node's m sheets of v, its place in the ancestor's. */
+  int[] mapColumns() {
+    int[] columns = new int[to.m * to.sheet];
     for (int e = 0; e < to.m; e++) {
       for (int d = 0; d < to.m; d++) {
         for (int lane = 0, t = d * to.stride; lane < to.m; lane++, t++) {
@@ -148,16 +132,18 @@ final class Inheritance {
         }
       }
     }
+    return columns;
   }
 
   /** Sets the current multipliers of one facility pair, and gives level 1 its costs. */
-  void passLevelTwo(LevelTwo child, LevelOne above, int[] levels, int i, int k) {
+  void passLevelTwo(LevelTwo child, LevelOne above, int[] columns, int i, int k) {
     int m = to.m;
     int pair = to.pair(i, k);
     int oldPair = from.pair(descent.facility(i), descent.facility(k));
     int[] data = child.data;
     int current = child.regionAt(LevelTwo.CURRENT);
     int[] sums = new int[to.sheet];
+    Cache.fetch(values, source.regionAt + from.u(oldPair, 0), 2 * from.m * sheet);
     for (int x = 0; x < m; x++) {
       if (x != i && x != k) {
         copySheet(
@@ -176,7 +162,7 @@ final class Inheritance {
         if (!source.isLive(oldPair * sheet + cells[t])) {
           child.eliminate(cell);
         }
-        data[child.levelAt() + cell] = levels[oldPair * sheet + cells[t]];
+        data[child.levelAt() + cell] = source.level(oldPair * sheet + cells[t]);
         int cost = data[child.costAt() + cell] - (sums[t] - data[unused + t]);
         above.setPairCost(
             lead, lane, i + k - lead, to.wrap(lane + apart - m), child.isLive(cell) ? cost : DEAD);
@@ -186,7 +172,7 @@ final class Inheritance {
 
   private void copySheet(int origin, int[] map, int mapAt, int[] target, int at, int[] sums) {
     int[] old = values;
-    int start = source.start() + origin;
+    int start = source.regionAt + origin;
     for (int t = to.stride; t < sums.length; t++) {
       int value = old[start + map[mapAt + t]];
       target[at + t] = value;
@@ -201,11 +187,11 @@ final class Inheritance {
         return false;
       }
     }
-    return source.levelOne().zero.isLive(k, n);
+    return source.one.zero.isLive(k, n);
   }
 
   private void passAssignment(LevelOne child, int i, int j) {
-    LevelOne parent = source.levelOne();
+    LevelOne parent = source.one;
     int k = descent.facility(i);
     int n = descent.location(j);
     for (int x = 0; x < to.m; x++) {
@@ -218,7 +204,7 @@ final class Inheritance {
       int higher = a.location() + n - lower;
       int lane = from.lane(lower, higher);
       int pair = from.pair(Math.min(a.facility(), k), Math.max(a.facility(), k));
-      int at = source.start() + from.u(pair, 0) + from.cell(lower, higher);
+      int at = source.regionAt + from.u(pair, 0) + from.cell(lower, higher);
       for (int x = 0; x < to.m; x++) {
         int q = descent.location(to.wrap(j + x - to.m));
         child.data[child.r(i, x) + j] += values[at + descent.facility(x) * sheet];

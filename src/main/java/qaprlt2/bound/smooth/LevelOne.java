@@ -18,6 +18,7 @@ import qaprlt2.model.Subproblem;
  */
 final class LevelOne {
   final LevelZero zero;
+
   final int[] data;
   Layout layout = Layout.of(2);
 
@@ -28,10 +29,12 @@ final class LevelOne {
   private final BlockKernel kernel;
   private final LinearAssignment solver;
   private final int multipliers;
+  private final int[] previous;
 
   LevelOne(int maxSize, boolean vector) {
     zero = new LevelZero(maxSize);
-    data = new int[(int) length(maxSize)];
+    data = new int[(int) (length(maxSize) - 2L * maxSize * Layout.of(maxSize).wideSheet)];
+    previous = new int[2 * maxSize * Layout.of(maxSize).wideSheet];
     block = new Block(maxSize);
     block.columns = new int[maxSize];
     multipliers = BlockKernel.scratchLength(maxSize);
@@ -39,10 +42,10 @@ final class LevelOne {
     solver = new LinearAssignment(maxSize);
   }
 
-  /** The ints that a node of this size needs. */
+  /** The ints that a node of this size needs, in both arrays. */
   static long length(int m) {
     return BlockKernel.scratchLength(m)
-        + (2L * m + 3) * m * Layout.wideStride(m)
+        + (4L * m + 3) * m * Layout.wideStride(m)
         + (long) m * m * m * Layout.stride(m);
   }
 
@@ -133,8 +136,8 @@ final class LevelOne {
     }
   }
 
-  /** Moves the multipliers on by a part of their change since the last call. */
-  void extrapolate(int[] previous, double momentum) {
+  /** Moves the multipliers on by a part of their change since the last call. Start with 0. */
+  void extrapolate(double momentum) {
     int factor = (int) Math.round(momentum * 128);
     for (int t = 0, count = 2 * layout.m * layout.wideSheet; t < count; t++) {
       int value = data[multipliers + t];

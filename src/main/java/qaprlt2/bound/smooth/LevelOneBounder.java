@@ -9,13 +9,6 @@ import qaprlt2.model.Subproblem;
 
 /** RLT1 alone, from cold at every node, for nodes too large for level 2. */
 final class LevelOneBounder implements Bounder {
-  private static final int SWEEPS = 60;
-
-  /** The first and last temperature, as parts of the node's scale per facility pair. */
-  private static final double HOT = Tuning.p("H1", 0.3);
-
-  private static final double COLD = Tuning.p("C1", 0.003);
-
   private final int maxSize;
   private @Nullable LevelOne state;
 
@@ -25,12 +18,12 @@ final class LevelOneBounder implements Bounder {
 
   static long bytes(int size) {
     long length = LevelOne.length(size);
-    return length > Integer.MAX_VALUE - 64 ? Long.MAX_VALUE : 4 * length + 200L * size * size;
+    return length > BlockKernel.MAX_LENGTH ? Long.MAX_VALUE : 4 * length + 200L * size * size;
   }
 
   @Override
   public NodeBound bound(Subproblem node, @Nullable WarmStart start, Monitor monitor) {
-    Certificate certificate = ascend(node, SWEEPS, monitor);
+    Certificate certificate = ascend(node, Tuning.LEVEL_ONE_SWEEPS, monitor);
     int[] assignment = certificate.assignment();
     if (assignment != null) {
       monitor.offer(assignment);
@@ -48,12 +41,7 @@ final class LevelOneBounder implements Bounder {
     return ascend(node, sweeps, monitor).bound();
   }
 
-  private Certificate ascend(Subproblem node, int sweeps, Monitor monitor) {
-    if (state == null) {
-      state = new LevelOne(maxSize, Kernels.vectorised());
-    }
-    LevelOne one = state;
-    Grid grid = Grid.of(node, monitor.limit());
+  static void load(LevelOne one, Subproblem node, Grid grid, Monitor monitor) {
     one.reset(node, grid);
     int m = node.size();
     monitor
@@ -69,15 +57,27 @@ final class LevelOneBounder implements Bounder {
                 }
               }
             });
+  }
+
+  private Certificate ascend(Subproblem node, int sweeps, Monitor monitor) {
+    if (state == null) {
+      state = new LevelOne(maxSize, Kernels.vectorised());
+    }
+    LevelOne one = state;
+    Grid grid = Grid.of(node, monitor.limit());
+    load(one, node, grid, monitor);
+    int m = node.size();
     boolean loaded = !monitor.stopped();
-    double temperature = HOT * Scale.of(node, monitor) * grid.scale() / one.layout.pairs;
+    double temperature =
+        Tuning.LEVEL_ONE_WARMTH * Scale.of(node, monitor) * grid.scale() / one.layout.pairs;
     Heat heat = new Heat(0, temperature, Tuning.LEVEL_ZERO_HEAT * (m - 1) * temperature);
-    int[] previous = new int[2 * m * one.layout.wideSheet];
     for (int sweep = 0; sweep < sweeps && !monitor.stopped(); sweep++) {
-      one.extrapolate(previous, sweep == 0 ? 0 : Tuning.p("M1", 0.6));
+      one.extrapolate(sweep == 0 ? 0 : Tuning.COLD_MOMENTUM);
       one.soften(heat);
       monitor.swept();
-      heat = heat.times(Math.pow(COLD / HOT, 1.0 / sweeps));
+      heat =
+          heat.times(
+              Math.pow(Tuning.LEVEL_ONE_LAST_WARMTH / Tuning.LEVEL_ONE_WARMTH, 1.0 / sweeps));
     }
     return one.certificate(loaded && !monitor.stopped() ? one.harden() : NodeBound.NONE, grid);
   }

@@ -97,8 +97,15 @@ final class LevelTwo {
     }
   }
 
-  /** Sets a facility pair's current multipliers to zero. */
-  void clear(int pair) {
+  /** Sets a facility pair's current multipliers to zero, which leaves c0 to level 1. */
+  void clear(LevelOne above, int i, int k) {
+    int pair = layout.pair(i, k);
+    for (int j = 0; j < layout.m; j++) {
+      for (int n = 0; n < layout.m; n++) {
+        int cell = layout.cell(i, j, k, n);
+        above.setPairCost(i, j, k, n, isLive(cell) ? data[costAt() + cell] : DEAD);
+      }
+    }
     Arrays.fill(data, MARGIN + layout.u(pair, 0), MARGIN + layout.u(pair + 1, 0), 0);
     Arrays.fill(data, levelAt() + pair * layout.sheet, levelAt() + (pair + 1) * layout.sheet, 0);
   }
@@ -133,7 +140,7 @@ final class LevelTwo {
                         }
                       }));
     }
-    int height = Tuning.bandHeight(m);
+    int height = Tuning.BAND_HEIGHT;
     int bands = (m - 1 + height - 1) / height;
     AtomicIntegerArray reached = new AtomicIntegerArray(bands);
     monitor

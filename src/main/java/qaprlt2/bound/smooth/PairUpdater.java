@@ -17,9 +17,6 @@ final class PairUpdater {
 
   private final int sheetsAt;
 
-  /** Takes what {@link #fetch} reads, so that the compiler cannot drop the reading. */
-  int fetched;
-
   PairUpdater(LevelTwo two, int maxSize, boolean vector) {
     this.two = two;
     data = two.data;
@@ -34,16 +31,22 @@ final class PairUpdater {
     int pair = layout.pair(i, k);
     gatherU(pass, i, k, sheetsAt);
     gatherU(pass, k, i, sheetsAt + layout.m * layout.wideSheet);
-    fetch(pass.source() + layout.u(pair, 0), 2 * layout.m * layout.sheet);
-    fetch(pass.target() + layout.u(pair, 0), 2 * layout.m * layout.sheet);
+    Cache.fetch(data, pass.source() + layout.u(pair, 0), 2 * layout.m * layout.sheet);
+    Cache.fetch(data, pass.target() + layout.u(pair, 0), 2 * layout.m * layout.sheet);
     block.data = data;
     block.near = near;
     block.lanes = layout.m;
+
     block.size = layout.m - 2;
 
     block.source = pass.source();
     block.target = pass.target();
     block.ahead = two.regionAt(LevelTwo.AHEAD);
+    // In a triple with a facility above k this pair comes first, and with one below i it comes
+    // last.
+    Arrays.fill(block.leaves, 0);
+    Arrays.fill(block.leaves, i, k - 1, Tuning.SECOND_LEAVES);
+    Arrays.fill(block.leaves, k - 1, block.size, Tuning.FIRST_LEAVES);
     for (int d = 1; d < layout.m; d++) {
       updateRow(pass, i, k, d);
     }
@@ -56,6 +59,7 @@ final class PairUpdater {
     Routes routes = two.routes;
     int m = layout.m;
     int v = region + layout.v(layout.pair(i, k), 0);
+    Cache.fetch(data, v, m * layout.sheet);
     for (int slot = 0; slot < 2 * layout.half; slot++) {
       int lower = two.streamsAt() + routes.streamAt(i, slot) + k * routes.segment;
       int higher = two.streamsAt() + routes.streamAt(k, slot) + i * routes.segment;
@@ -72,19 +76,11 @@ final class PairUpdater {
       if (p != facility && p != other) {
         int pair = layout.pair(Math.min(facility, p), Math.max(facility, p));
         int from = (pair < own ? pass.target() : pass.source()) + layout.u(pair, other);
+        Cache.fetch(data, from, layout.sheet);
         int[] route = facility < p ? two.routes.lowerU : two.routes.higherU;
         kernel.rotate(data, from, route, near, to + p * layout.wideSheet, layout.m, true);
       }
     }
-  }
-
-  /** Brings a range into the cache in order, which is far quicker than the order of its use. */
-  private void fetch(int from, int length) {
-    int sum = 0;
-    for (int at = from; at < from + length; at += 16) {
-      sum += data[at];
-    }
-    fetched = sum;
   }
 
   private void updateRow(Pass pass, int i, int k, int d) {
@@ -102,8 +98,10 @@ final class PairUpdater {
     if (!hasLiveLane()) {
       blank(smoothing != null);
     } else if (smoothing == null) {
+      fetchStreams();
       kernel.harden(block);
     } else {
+      fetchStreams();
       above.addPushed(lead, i + k - lead, apart, data, costs, block.holder);
       kernel.soften(block, smoothing);
     }
@@ -127,6 +125,7 @@ final class PairUpdater {
     block.columns = routes.columns[apart];
     int leadV = two.streamsAt() + routes.streamAt(lead, Routes.slot(apart, true));
     int otherV = two.streamsAt() + routes.streamAt(other, Routes.slot(apart, false));
+
     for (int p = 0, x = 0; p < layout.m; p++) {
       if (p != lead && p != other) {
         block.operands[4 * x] = leadU + p * layout.wideSheet;
@@ -138,6 +137,15 @@ final class PairUpdater {
         block.own[block.size + x] = layout.v(pair, Routes.relativeLocation(apart, x)) + row;
         x++;
       }
+    }
+  }
+
+  private void fetchStreams() {
+    if (block.lanes >= Tuning.FETCH_SIZE) {
+      int last = 4 * (block.size - 1);
+      int length = block.operands[last + 1] - block.operands[1] + two.routes.segment;
+      Cache.fetch(data, block.operands[1], length);
+      Cache.fetch(data, block.operands[3], length);
     }
   }
 

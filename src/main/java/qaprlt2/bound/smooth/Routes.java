@@ -33,14 +33,14 @@ final class Routes {
   Routes(int m) {
     layout = Layout.of(m);
     segment = (m - 2) * layout.stride;
-    lowerU = new int[2 * (m - 1)];
-    higherU = new int[2 * (m - 1)];
+    lowerU = new int[m - 1];
+    higherU = new int[m - 1];
     for (int e = 1; e < m; e++) {
       enter(lowerU, e - 1, 0, e, -1);
       enter(higherU, e - 1, e, 0, -1);
     }
-    lowerV = new int[2 * layout.half][2 * (m - 2)];
-    higherV = new int[2 * layout.half][2 * (m - 2)];
+    lowerV = new int[2 * layout.half][m - 2];
+    higherV = new int[2 * layout.half][m - 2];
     columns = new int[layout.half + 1][m - 2];
     for (int apart = 1; apart <= layout.half; apart++) {
       for (int column = 0; column < m - 2; column++) {
@@ -77,7 +77,6 @@ final class Routes {
   private void enter(int[] route, int row, int lower, int higher, int third) {
     int rotation = layout.lane(lower, higher);
     int sheet = third < 0 ? 0 : layout.wrap(third - rotation);
-    route[2 * row] = sheet * layout.sheet + layout.cell(lower, higher) - rotation;
-    route[2 * row + 1] = rotation;
+    route[row] = (sheet * layout.sheet + layout.cell(lower, higher)) << 8 | rotation;
   }
 }

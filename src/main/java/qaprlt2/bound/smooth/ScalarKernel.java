@@ -43,27 +43,36 @@ final class ScalarKernel implements BlockKernel {
     for (int lane = 0; lane < block.lanes; lane++) {
       load(block, lane);
       Arrays.fill(step, 0, size, Integer.MAX_VALUE);
-      long sum = 0;
+      int floor = block.data[block.floorAt + lane];
+      int taken = 0;
       for (int p = 0; p < size; p++) {
         int least = Integer.MAX_VALUE;
         for (int q = 0; q < size; q++) {
           entries[q] = others(block, p, q, lane);
           least = Math.min(least, entries[q] + own[size + q]);
         }
-        int floor = block.data[block.floorAt + lane];
         int u = Math.max(-least, floor);
         for (int q = 0; q < size; q++) {
           step[q] = Math.min(step[q], entries[q] + u);
         }
-        sum += u;
-        store(block, block.target + block.own[p] + lane, clamp(u, floor, LIMIT));
+        taken += own[p] - u;
+        own[p] = u;
       }
       for (int q = 0; q < size; q++) {
         int v = Math.max(-step[q], -LIMIT);
-        sum += v;
-        store(block, block.target + block.own[size + q] + lane, Math.min(v, LIMIT));
+        taken += own[size + q] - v;
+        own[size + q] = v;
       }
-      block.sums[lane] = sum;
+      int perRow = BlockKernel.perRow(taken, size);
+      block.sums[lane] = 0;
+      for (int x = 0; x < 2 * size; x++) {
+        int value = own[x] + ((perRow * block.leaves[x]) >> 4);
+        block.sums[lane] += value;
+        store(
+            block,
+            block.target + block.own[x] + lane,
+            clamp(value, x < size ? floor : -LIMIT, LIMIT));
+      }
     }
   }
 
@@ -71,10 +80,11 @@ final class ScalarKernel implements BlockKernel {
   public void rotate(
       int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide) {
     int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
-    for (int t = 0, at = to; t < route.length; t += 2, at += stride) {
-      int rotation = route[t + 1];
-      System.arraycopy(source, from + route[t] + rotation, target, at, lanes - rotation);
-      System.arraycopy(source, from + route[t], target, at + lanes - rotation, rotation);
+    for (int t = 0, at = to; t < route.length; t++, at += stride) {
+      int rotation = route[t] & 255;
+      int start = from + (route[t] >>> 8);
+      System.arraycopy(source, start, target, at, lanes - rotation);
+      System.arraycopy(source, start - rotation, target, at + lanes - rotation, rotation);
       if (wide) {
         System.arraycopy(target, at, target, at + lanes, lanes);
       }
@@ -117,7 +127,10 @@ final class ScalarKernel implements BlockKernel {
       int value = clamp(own[x] + change, floor, LIMIT);
       int at = block.own[x] + lane;
       int push =
-          part(value - block.data[block.target + at], Smoothing.MAX_STEP, smoothing.momentum());
+          part(
+              value - block.data[block.target + at],
+              smoothing.momentumLimit(),
+              smoothing.momentum());
       int ahead = clamp(value + push, floor, LIMIT);
       store(block, block.target + at, value);
       store(block, block.ahead + at, ahead);

@@ -23,6 +23,6 @@ final class Scale {
     }
     double mean = (double) node.constant() + linear / m + flows * distances / (m * (m - 1.0));
     double low = (double) new GilmoreLawler().plainBound(node, 0, monitor);
-    return Math.max(1, Math.min(mean - low, Tuning.p("SC", 4) * ((double) monitor.limit() - low)));
+    return Math.max(1, mean - low);
   }
 }

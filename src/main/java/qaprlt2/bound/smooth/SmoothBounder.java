@@ -1,24 +1,40 @@
 package qaprlt2.bound.smooth;
 
-import static qaprlt2.bound.smooth.Tuning.p;
-
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.Bounder;
+import qaprlt2.bound.Descent;
+import qaprlt2.bound.Lines;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.NodeBound;
 import qaprlt2.bound.WarmStart;
 import qaprlt2.bound.smooth.SmoothKernels.Ascent;
+import qaprlt2.model.Assignment;
 import qaprlt2.model.Subproblem;
+import qaprlt2.model.Symmetry;
 
-/** The smoothed bound's schedule: temperatures, when to take a bound, and when to branch. */
+/** The smoothed bound on any device: it sweeps as a {@link Schedule} says, and then probes. */
 public final class SmoothBounder implements Bounder {
   private final Supplier<SmoothKernels> factory;
   private @Nullable SmoothKernels kernels;
 
-  /** A saved state, with the bound that it gave. */
-  private record Start(WarmStart state, double bound) implements WarmStart {
+  /** A node's saved state, and what its descendants plan by. */
+  private record Start(
+      WarmStart state, Subproblem node, NodeBound bounds, double scale, double warmth)
+      implements WarmStart {
+    Schedule scheduleFor(Subproblem descendant, long limit) {
+      long bound = bounds.value();
+      for (Assignment a : new Descent(node, descendant).fixed()) {
+        bound = Math.max(bound, bounds.child(a.facility() * node.size() + a.location()));
+      }
+      return Schedule.warm(gap(bound, limit), gap(bounds.value(), limit), warmth);
+    }
+
+    /** Capped, since there may be no incumbent yet. */
+    private double gap(long bound, long limit) {
+      return Math.max(0, Math.min(scale / 4, (double) limit - (double) bound));
+    }
+
     @Override
     public void release() {
       state.release();
@@ -35,34 +51,23 @@ public final class SmoothBounder implements Bounder {
     if (start instanceof Start parent) {
       Ascent ascent = kernels().startWarm(node, parent.state(), monitor);
       if (ascent != null) {
-        double spread = Scale.of(node, monitor);
-        double gap = Math.min(spread, Math.max(0, (double) monitor.limit() - parent.bound()));
-        return climb(
-            node, ascent, monitor, p("TG", 0.8) * (gap + p("TE", 0.008) * spread), false, true);
+        Schedule schedule = parent.scheduleFor(node, monitor.limit());
+        return new Climb(node, ascent, monitor, parent.scale()).bound(schedule, true);
       }
     }
-    return cold(node, monitor, true);
+    Climb climb = startCold(node, monitor);
+    return climb.bound(Schedule.cold(node.size(), climb.scale()), true);
   }
 
   @Override
   public NodeBound warmUp(Subproblem node, Monitor monitor) {
-    return cold(node, monitor, false);
+    Climb climb = startCold(node, monitor);
+    return climb.bound(Schedule.cold(node.size(), climb.scale()), false);
   }
 
   @Override
   public long plainBound(Subproblem node, int sweeps, Monitor monitor) {
-    Ascent ascent = kernels().startCold(node, Grid.of(node, monitor.limit()), monitor);
-    Heat heat = heat(node, ascent, p("P0", 0.2) * Scale.of(node, monitor));
-    double cooling = Math.pow(p("P1", 0.004), 1.0 / Math.max(sweeps - 1, 12));
-    for (int pass = 0; pass < 30 && !monitor.stopped(); pass++) {
-      ascent.sweepLevelOne(heat);
-    }
-    for (int sweep = 0; sweep < sweeps && !monitor.stopped(); sweep++) {
-      heat = sweep == 0 ? heat : heat.times(cooling);
-      ascent.sweep(heat, p("PM", 0.75));
-      monitor.swept();
-    }
-    return ascent.certify(heat).bound();
+    return startCold(node, monitor).plainBound(sweeps);
   }
 
   @Override
@@ -72,56 +77,9 @@ public final class SmoothBounder implements Bounder {
     }
   }
 
-  private NodeBound cold(Subproblem node, Monitor monitor, boolean probe) {
+  private Climb startCold(Subproblem node, Monitor monitor) {
     Ascent ascent = kernels().startCold(node, Grid.of(node, monitor.limit()), monitor);
-    return climb(node, ascent, monitor, p("T0", 0.28) * Scale.of(node, monitor), true, probe);
-  }
-
-  private NodeBound climb(
-      Subproblem node, Ascent ascent, Monitor monitor, double warmth, boolean cold, boolean probe) {
-    Heat heat = heat(node, ascent, warmth);
-    for (int pass = 0; pass < (cold ? 30 : 6) && !monitor.stopped(); pass++) {
-      ascent.sweepLevelOne(heat);
-    }
-    long best = NodeBound.NONE;
-    double last = Double.NEGATIVE_INFINITY;
-    Certificate certificate;
-    for (int stage = 0; ; stage++) {
-      for (int sweep = 0; sweep < (stage > 0 ? 3 : cold ? 25 : 8) && !monitor.stopped(); sweep++) {
-        ascent.sweep(heat, p("MO", 0.68));
-        monitor.swept();
-        heat = heat.times(cold ? 0.85 : 0.75);
-      }
-      certificate = ascent.certify(heat);
-      best = Math.max(best, certificate.bound());
-      monitor.proved(best);
-      int[] assignment = certificate.assignment();
-      if (assignment != null && best <= monitor.limit()) {
-        monitor.offer(assignment);
-      }
-      if (best > monitor.limit() || monitor.stopped() || assignment == null) {
-        return NodeBound.of(best);
-      }
-      ascent.eliminate();
-      double gap = (double) monitor.limit() - certificate.unrounded();
-      if (gap > (cold ? 16 : 2) * (certificate.unrounded() - last) || stage >= (cold ? 18 : 6)) {
-        break;
-      }
-      last = certificate.unrounded();
-    }
-    long[] children = certificate.children();
-    if (probe && children != null) {
-      ascent.probe(IntStream.range(0, children.length).toArray(), children, heat.times(3));
-    }
-    WarmStart state = monitor.stopped() ? null : ascent.save();
-    return new NodeBound(
-        best, children, state == null ? null : new Start(state, certificate.unrounded()));
-  }
-
-  /** Spreads an amount of cost over the node's triples of facilities. */
-  private static Heat heat(Subproblem node, Ascent ascent, double cost) {
-    double m = node.size();
-    return Heat.of(cost * ascent.grid().scale() / (m * (m - 1) * (m - 2) / 6), node.size());
+    return new Climb(node, ascent, monitor, Scale.of(node, monitor));
   }
 
   private SmoothKernels kernels() {
@@ -129,5 +87,76 @@ public final class SmoothBounder implements Bounder {
       kernels = factory.get();
     }
     return kernels;
+  }
+
+  /** The work on one node. */
+  private record Climb(Subproblem node, Ascent ascent, Monitor monitor, double scale) {
+    NodeBound bound(Schedule schedule, boolean probe) {
+      settle(schedule.levelOnePasses(), schedule.warmth());
+      long best = NodeBound.NONE;
+      while (true) {
+        for (; !schedule.boundIsDue() && !monitor.stopped(); schedule.swept()) {
+          sweep(schedule.warmth(), schedule.momentum());
+        }
+        Certificate certificate = ascent.certify(heat(schedule.warmth()));
+        best = Math.max(best, certificate.bound());
+        monitor.proved(best);
+        int[] assignment = certificate.assignment();
+        long[] children = certificate.children();
+        if (assignment != null && best <= monitor.limit()) {
+          monitor.offer(assignment);
+        }
+        if (best > monitor.limit() || monitor.stopped() || children == null) {
+          return NodeBound.of(best);
+        }
+        ascent.eliminate();
+        if (!schedule.goesOn(
+            certificate.unrounded(), (double) monitor.limit() - certificate.unrounded())) {
+          return branch(best, children, schedule, probe);
+        }
+      }
+    }
+
+    long plainBound(int sweeps) {
+      double warmth = Tuning.PLAIN_WARMTH * scale;
+      double range = Tuning.PLAIN_LAST_WARMTH / Tuning.PLAIN_WARMTH;
+      // A short run stops warm: cooling faster than this does more harm than good.
+      double cooling = Math.max(0.75, Math.pow(range, 1.0 / sweeps));
+      settle(Tuning.COLD_LEVEL_ONE_PASSES, warmth);
+      for (int sweep = 0; sweep < sweeps && !monitor.stopped(); sweep++, warmth *= cooling) {
+        sweep(warmth, Tuning.COLD_MOMENTUM);
+      }
+      return ascent.certify(heat(warmth)).bound();
+    }
+
+    private NodeBound branch(long bound, long[] children, Schedule schedule, boolean probe) {
+      NodeBound bounds = new NodeBound(bound, children, null);
+      if (probe) {
+        Lines lines = new Lines(node, bounds, Symmetry.of(node), monitor.limit());
+        Heat heat = heat(Tuning.PROBE_HEAT * schedule.warmth());
+        ascent.probe(lines.cellsOfBest(schedule.linesToProbe()), children, heat);
+      }
+      WarmStart state = monitor.stopped() ? null : ascent.save();
+      return state == null
+          ? bounds
+          : new NodeBound(
+              bound, children, new Start(state, node, bounds, scale, schedule.warmth()));
+    }
+
+    private void settle(int passes, double warmth) {
+      for (int pass = 0; pass < passes && !monitor.stopped(); pass++) {
+        ascent.sweepLevelOne(heat(warmth));
+      }
+    }
+
+    private void sweep(double warmth, double momentum) {
+      ascent.sweep(heat(warmth), momentum);
+      monitor.swept();
+    }
+
+    private Heat heat(double warmth) {
+      double m = node.size();
+      return Heat.of(warmth * ascent.grid().scale() / (m * (m - 1) * (m - 2) / 6), node.size());
+    }
   }
 }

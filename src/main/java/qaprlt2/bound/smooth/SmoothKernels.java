@@ -38,7 +38,8 @@ public interface SmoothKernels extends AutoCloseable {
 
     /**
      * The exact bound, taken on a copy: a hard pass over level 2, {@link Tuning#COOLING_PASSES}
-     * smoothed ones over level 1 at falling heat, a hard one, and an exact assignment problem.
+     * smoothed ones over level 1 with momentum, cooling from {@link Heat#reheated}, a hard one, and
+     * an exact assignment problem.
      */
     Certificate certify(Heat heat);
 

@@ -26,7 +26,7 @@ public final class SmoothMethod {
 
     @Override
     public long warmStartBytes(int size) {
-      return Snapshot.bytes(size);
+      return Snapshots.bytes(size);
     }
 
     @Override

@@ -11,6 +11,7 @@ package qaprlt2.bound.smooth;
  * @param relaxLimit only so much of a step is over-relaxed
  * @param relax the over-relaxation beyond 1, in 128ths
  * @param momentum in 128ths
+ * @param momentumLimit only so much of a step is repeated
  */
 public record Smoothing(
     int slope,
@@ -21,8 +22,9 @@ public record Smoothing(
     float spread,
     int relaxLimit,
     int relax,
-    int momentum) {
-  /** Momentum carries on at most this much of a step. */
+    int momentum,
+    int momentumLimit) {
+  /** No momentum repeats more of a step than this, which keeps its product within an int. */
   public static final int MAX_STEP = 1 << 23;
 
   private static final double MIN_TEMPERATURE = 1;
@@ -43,12 +45,13 @@ public record Smoothing(
     return new Smoothing(
         slope,
         (int) Math.round(127 * tau),
-        (int) (50 * tau),
+        (int) (Tuning.REACH * tau),
         (int) Math.scalb(tau, logShift - 8),
         logShift,
         (float) (temperature / (holderTemperature + rows * temperature)),
         (int) (Tuning.RELAX_LIMIT * tau),
         (int) Math.round((relaxation - 1) * 128),
-        (int) Math.round(momentum * 128));
+        (int) Math.round(momentum * 128),
+        (int) Math.min(MAX_STEP, Tuning.MOMENTUM_LIMIT * tau));
   }
 }

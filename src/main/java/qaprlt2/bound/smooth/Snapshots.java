@@ -4,34 +4,81 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.MemoryBudget;
+import qaprlt2.bound.WarmStart;
 import qaprlt2.model.Subproblem;
 
-/** Reuses released snapshots, so that a long search makes no garbage of them. Thread-safe. */
+/** Makes the CPU's warm starts. It reuses released ones, so that a long search makes no garbage. */
 final class Snapshots {
+  /** A copy of a node's current multipliers and eliminations. */
+  record Snapshot(Ancestor ancestor, Snapshots owner) implements WarmStart {
+    @Override
+    public void release() {
+      owner.recycle(ancestor);
+    }
+  }
+
   private final MemoryBudget budget;
-  private final List<Snapshot> spare = new ArrayList<>();
+  private final List<Ancestor> spare = new ArrayList<>();
 
   Snapshots(MemoryBudget budget) {
     this.budget = budget;
   }
 
-  /** One of the node's size, or null if the budget has no room even without the spare ones. */
-  synchronized @Nullable Snapshot obtain(Subproblem node, Grid grid) {
+  static long bytes(int m) {
+    return 4 * (length(m) + LevelOne.length(m)) + 200L * m * m;
+  }
+
+  /** Null if the budget has no room, even without the spare ones. */
+  @Nullable Snapshot take(Subproblem node, Grid grid, LevelOne one, LevelTwo two) {
+    int m = node.size();
+    Ancestor old = reuse(m);
+    if (old == null && !reserve(m)) {
+      return null;
+    }
+    LevelOne copy = old == null ? new LevelOne(m, false) : old.one;
+    int[] data = old == null ? new int[(int) length(m)] : old.data;
+    int region = two.layout.region();
+    copy.copyMultipliersFrom(one);
+    System.arraycopy(two.data, two.regionAt(LevelTwo.CURRENT), data, 0, region);
+    System.arraycopy(two.data, two.floorAt(), data, region, data.length - region);
+    return new Snapshot(new Ancestor(node, grid, copy, data, 0, region), this);
+  }
+
+  /** Gives the spare ones' memory back to the budget. */
+  synchronized void clear() {
+    while (!spare.isEmpty()) {
+      dropOne();
+    }
+  }
+
+  private static long length(int m) {
+    return (m + 1L) * m * (m - 1) * m * Layout.stride(m);
+  }
+
+  private synchronized @Nullable Ancestor reuse(int m) {
     for (int t = 0; t < spare.size(); t++) {
-      if (spare.get(t).node().size() == node.size()) {
+      if (spare.get(t).node.size() == m) {
         return spare.remove(t);
       }
     }
-    while (!budget.reserve(Snapshot.bytes(node.size()))) {
-      if (spare.isEmpty()) {
-        return null;
-      }
-      budget.release(Snapshot.bytes(spare.remove(0).node().size()));
-    }
-    return new Snapshot(node, grid, this::recycle);
+    return null;
   }
 
-  private synchronized void recycle(Snapshot snapshot) {
-    spare.add(snapshot);
+  private synchronized boolean reserve(int m) {
+    while (!budget.reserve(bytes(m))) {
+      if (spare.isEmpty()) {
+        return false;
+      }
+      dropOne();
+    }
+    return true;
+  }
+
+  private void dropOne() {
+    budget.release(bytes(spare.remove(0).node.size()));
+  }
+
+  private synchronized void recycle(Ancestor ancestor) {
+    spare.add(ancestor);
   }
 }

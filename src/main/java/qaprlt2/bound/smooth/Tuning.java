@@ -1,33 +1,117 @@
 package qaprlt2.bound.smooth;
 
-/** Every tunable number of the smoothed bound. None of them bears on validity, only on speed. */
+/**
+ * Every tunable number of the smoothed bound. None of them bears on validity, only on speed.
+ *
+ * <p>A <em>warmth</em> is a level-2 temperature times the number of facility triples. That makes it
+ * a cost, and about what one sweep gains. It is given as a part of the node's {@link Scale}.
+ */
 public final class Tuning {
-  static double p(String name, double value) {
-    return Double.parseDouble(System.getProperty(name, "" + value));
-  }
+  // One sweep.
 
   /** Level 1's temperature over level 2's, per row of a pair's block. */
-  public static final double LEVEL_ONE_HEAT = p("AL", 0.08);
+  static final double LEVEL_ONE_HEAT = 0.065;
 
   /** Level 0's temperature over level 1's, per row of an assignment's block. */
-  public static final double LEVEL_ZERO_HEAT = p("BE", 0.5);
+  static final double LEVEL_ZERO_HEAT = 0.35;
 
-  public static final double LEVEL_TWO_RELAXATION = p("OM", 1.15);
-  public static final double LEVEL_ONE_RELAXATION = p("OM1", 1.3);
+  static final double LEVEL_TWO_RELAXATION = 1.2;
+  public static final double LEVEL_ONE_RELAXATION = 1.4;
 
   /** Over-relaxation applies to at most this much of a step, in temperatures. */
-  public static final double RELAX_LIMIT = p("KAP", 0.7);
+  public static final double RELAX_LIMIT = 0.7;
 
-  public static final int LEVEL_ONE_PASSES = (int) p("L1", 2);
-  public static final int COOLING_PASSES = (int) p("CP", 16);
-  public static final double COOLING = p("CO", 0.8);
-  public static final int PROBE_PASSES = (int) p("SBI", 2);
-  public static final double PROBE_COOLING = p("SBC", 0.6);
+  /** Momentum repeats at most this much of a level-2 step, in temperatures. */
+  static final double MOMENTUM_LIMIT = 8;
 
-  private Tuning() {}
+  /** Exponents are clamped to this many temperatures, which also limits each step. */
+  static final double REACH = 32;
+
+  public static final int LEVEL_ONE_PASSES = 3;
+
+  // Taking a bound.
+
+  /** The sixteenths of its take that the first pair of a triple leaves to the other two. */
+  public static final int FIRST_LEAVES = 13;
+
+  /** The sixteenths of its take that the second pair of a triple leaves to the last. */
+  public static final int SECOND_LEAVES = 7;
+
+  /** Level 1 is then heated by this factor, and level 0 by the next, and both are cooled again. */
+  static final double REHEAT_ONE = 3;
+
+  static final double REHEAT_ZERO = 1;
+  public static final int COOLING_PASSES = 14;
+  public static final double COOLING = 0.82;
+  public static final double COOLING_MOMENTUM = 0.8;
+
+  // A cold start.
+
+  static final int COLD_LEVEL_ONE_PASSES = 30;
+  static final double COLD_WARMTH = 0.18;
+  static final double COLD_COOLING = 0.8;
+  static final double COLD_MOMENTUM = 0.72;
+  static final int COLD_SWEEPS = 15;
+
+  /**
+   * From this size on, a cold start also takes early bounds, to have one to show if it is stopped.
+   */
+  static final int EARLY_BOUND_SIZE = 31;
+
+  // A warm start. Its first warmth is the parent's last plus these parts of two gaps.
+
+  static final double OWN_GAP_WARMTH = 0.35;
+  static final double PARENT_GAP_WARMTH = 0.2;
+  static final int WARM_LEVEL_ONE_PASSES = 2;
+  static final double WARM_COOLING = 0.77;
+
+  /** The first step mostly answers the change of temperature, and is not worth repeating. */
+  static final double FIRST_MOMENTUM = 0.25;
+
+  static final double SECOND_MOMENTUM = 0.9;
+  static final double WARM_MOMENTUM = 0.75;
+
+  /** The sweeps before the first bound: these, and so many more for each warmth of gap. */
+  static final double WARM_SWEEPS = 1.5;
+
+  static final double SWEEPS_PER_GAP = 3.5;
+
+  // Going on after a bound, or branching.
+
+  static final double LATE_COOLING = 0.84;
+
+  /** A node goes on while its gap is below this many times the gain that is forecast. */
+  static final double COLD_PATIENCE = 1.7;
+
+  static final double WARM_PATIENCE = 1.35;
+  static final int MAX_STAGE = 6;
+  static final int MAX_SWEEPS = 60;
+
+  // Strong branching.
+
+  /** How many lines have their children probed, at a cold node and at a warm one. */
+  static final int COLD_LINES = 8;
+
+  static final int WARM_LINES = 4;
+  static final double PROBE_HEAT = 3;
+  public static final int PROBE_PASSES = 2;
+  public static final double PROBE_COOLING = 0.6;
+
+  // The bound alone, and level 1 alone: the first and last warmth.
+
+  static final double PLAIN_WARMTH = 0.2;
+  static final double PLAIN_LAST_WARMTH = 0.0008;
+  static final double LEVEL_ONE_WARMTH = 0.3;
+  static final double LEVEL_ONE_LAST_WARMTH = 0.003;
+  static final int LEVEL_ONE_SWEEPS = 40;
+
+  // The CPU's caches.
 
   /** How many rows of facility pairs one thread takes together. */
-  static int bandHeight(int size) {
-    return (int) p("BAND", size > 22 ? 2 : 1);
-  }
+  static final int BAND_HEIGHT = 2;
+
+  /** From this size on the streams outgrow the caches, and are fetched before their use. */
+  static final int FETCH_SIZE = 21;
+
+  private Tuning() {}
 }

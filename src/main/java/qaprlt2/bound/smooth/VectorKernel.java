@@ -29,7 +29,8 @@ final class VectorKernel implements BlockKernel {
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   static final int WIDTH = INTS.length();
   private static final int GROUP = 2 * WIDTH;
-  private static final int SMALL = (1 << 30) - 1;
+
+  private static final int SMALL = MAX_LENGTH - 1;
   private static final int[] COUNTDOWN = {
     0, -1, -2, -3, -4, -5, -6, -7, -8, -9, -10, -11, -12, -13, -14, -15
   };
@@ -91,9 +92,14 @@ final class VectorKernel implements BlockKernel {
     int count = Math.min(GROUP, block.lanes);
     for (int group = 0; group < groups; group++) {
       int lane = firstLane(block, group);
+      settle(block, base(group));
+      settle(block, base(group) + WIDTH);
+      for (int t = base(group); t < base(group) + count; t++) {
+        block.near[t + LEVEL] = BlockKernel.perRow(block.near[t + TOTAL], block.size);
+      }
       for (int done = 0; done < count; done += WIDTH) {
         int offset = Math.min(done, Math.max(0, count - WIDTH));
-        storeMinima(block, lane + offset, base(group) + offset);
+        storeHard(block, lane + offset, base(group) + offset);
       }
       addUp(block, lane, base(group), count);
     }
@@ -102,23 +108,43 @@ final class VectorKernel implements BlockKernel {
   @Override
   public void rotate(
       int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide) {
+    int count = Math.min(GROUP, lanes);
+    for (int done = 0; done < lanes; done += GROUP) {
+      int lane = Math.min(done, lanes - count);
+      rotateGroup(source, from + lane, route, target, to + lane, lanes, lane, wide);
+    }
+  }
+
+  private static void rotateGroup(
+      int[] source,
+      int from,
+      int[] route,
+      int[] target,
+      int to,
+      int lanes,
+      int lane,
+      boolean wide) {
     int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
-    for (int done = 0; done < lanes; done += WIDTH) {
-      int lane = Math.min(done, Math.max(0, lanes - WIDTH));
-      IntVector left = fromArray(INTS, COUNTDOWN, 0).add(lanes - lane);
-      for (int t = 0, at = to + lane; t < route.length; t += 2, at += stride) {
-        int rotation = route[t + 1];
-        int start = from + lane + route[t] + rotation;
-        IntVector row =
-            fromArray(INTS, source, start)
-                .blend(
-                    fromArray(INTS, source, start - lanes),
-                    left.compare(LE, broadcast(INTS, rotation)));
-        row.intoArray(target, at);
-        if (wide) {
-          row.intoArray(target, at + lanes);
-        }
+    int second = Math.max(0, Math.min(GROUP, lanes) - WIDTH);
+    IntVector left0 = fromArray(INTS, COUNTDOWN, 0).add(lanes - lane);
+    IntVector left1 = left0.sub(second);
+    int at = to;
+    for (int entry : route) {
+      IntVector rotation = broadcast(INTS, entry & 255);
+      int start = from + (entry >>> 8);
+      IntVector row0 =
+          fromArray(INTS, source, start)
+              .blend(fromArray(INTS, source, start - lanes), left0.compare(LE, rotation));
+      IntVector row1 =
+          fromArray(INTS, source, start + second)
+              .blend(fromArray(INTS, source, start + second - lanes), left1.compare(LE, rotation));
+      row0.intoArray(target, at);
+      row1.intoArray(target, at + second);
+      if (wide) {
+        row0.intoArray(target, at + lanes);
+        row1.intoArray(target, at + second + lanes);
       }
+      at += stride;
     }
   }
 
@@ -160,11 +186,9 @@ final class VectorKernel implements BlockKernel {
   private static void softRow(Block block, int p, int lane, int base, Smoothing smoothing) {
     int[] data = block.data;
     int[] s = block.near;
-    int first = block.operands[4 * p] + lane;
-    int second = block.operands[4 * p + 2] + lane;
-    int far = block.operands[4 * p + 1] + lane;
-    int farther = block.operands[4 * p + 3] + lane - far;
-    int stride = Layout.stride(block.lanes);
+    long near = (block.operands[4 * p] + lane) | (long) (block.operands[4 * p + 2] + lane) << 32;
+    long far = (block.operands[4 * p + 1] + lane) | (long) (block.operands[4 * p + 3] + lane) << 32;
+    long stride = Layout.stride(block.lanes) * 0x100000001L;
     int row = base + HEADER + p * SLOT;
     int start = base + HEADER + block.size * SLOT;
     int end = start + block.size * SLOT;
@@ -179,34 +203,32 @@ final class VectorKernel implements BlockKernel {
             .sub(fromArray(INTS, s, row + OWN + WIDTH));
     FloatVector share0 = fromArray(INTS, s, base + CARRIED).reinterpretAsFloats();
     FloatVector share1 = fromArray(INTS, s, base + CARRIED + WIDTH).reinterpretAsFloats();
+
     FloatVector sum0 = FloatVector.zero(FLOATS);
     FloatVector sum1 = FloatVector.zero(FLOATS);
     for (int next = start; next < end; next += SLOT, far += stride) {
       int slot = next & SMALL;
       int offsets = s[slot + OFFSETS];
-      int a = (first + (offsets & 0xffff)) & SMALL;
-      int c = (second + (offsets >>> 16)) & SMALL;
+      int a = ((int) near + (offsets & 0xffff)) & SMALL;
+      int c = ((int) (near >>> 32) + (offsets >>> 16)) & SMALL;
 
-      int d = (far + farther) & SMALL;
-      int b = far & SMALL;
-      IntVector bits0 =
+      int d = (int) (far >>> 32) & SMALL;
+      int b = (int) far & SMALL;
+      IntVector power0 =
           top0.sub(fromArray(INTS, s, slot + OWN))
               .sub(fromArray(INTS, s, a))
               .sub(fromArray(INTS, s, c))
               .sub(fromArray(INTS, data, b))
-              .sub(fromArray(INTS, data, d))
-              .min(high)
-              .max(low)
-              .mul(slope);
-      IntVector bits1 =
+              .sub(fromArray(INTS, data, d));
+      IntVector power1 =
           top1.sub(fromArray(INTS, s, slot + OWN + WIDTH))
               .sub(fromArray(INTS, s, a + WIDTH))
               .sub(fromArray(INTS, s, c + WIDTH))
               .sub(fromArray(INTS, data, b + WIDTH))
-              .sub(fromArray(INTS, data, d + WIDTH))
-              .min(high)
-              .max(low)
-              .mul(slope);
+              .sub(fromArray(INTS, data, d + WIDTH));
+      IntVector bits0 = power0.min(high).max(low).mul(slope);
+      IntVector bits1 = power1.min(high).max(low).mul(slope);
+
       FloatVector column0 =
           fromArray(INTS, s, slot + ENTRY)
               .reinterpretAsFloats()
@@ -290,8 +312,8 @@ final class VectorKernel implements BlockKernel {
       IntVector last =
           value
               .sub(fromArray(INTS, s, slot + ENTRY))
-              .min(Smoothing.MAX_STEP)
-              .max(-Smoothing.MAX_STEP);
+              .min(smoothing.momentumLimit())
+              .max(-smoothing.momentumLimit());
       IntVector ahead =
           last.mul(smoothing.momentum()).add(64).lanewise(ASHR, 7).add(value).min(LIMIT).max(floor);
       int at = block.own[x] + lane;
@@ -308,11 +330,9 @@ final class VectorKernel implements BlockKernel {
   private static void hardRow(Block block, int p, int lane, int base) {
     int[] data = block.data;
     int[] s = block.near;
-    int first = block.operands[4 * p] + lane;
-    int second = block.operands[4 * p + 2] + lane;
-    int far = block.operands[4 * p + 1] + lane;
-    int farther = block.operands[4 * p + 3] + lane - far;
-    int stride = Layout.stride(block.lanes);
+    long near = (block.operands[4 * p] + lane) | (long) (block.operands[4 * p + 2] + lane) << 32;
+    long far = (block.operands[4 * p + 1] + lane) | (long) (block.operands[4 * p + 3] + lane) << 32;
+    long stride = Layout.stride(block.lanes) * 0x100000001L;
     int row = base + HEADER + p * SLOT;
     int start = base + HEADER + block.size * SLOT;
     int end = start + block.size * SLOT;
@@ -323,10 +343,10 @@ final class VectorKernel implements BlockKernel {
     for (int next = start; next < end; next += SLOT, far += stride) {
       int slot = next & SMALL;
       int offsets = s[slot + OFFSETS];
-      int a = (first + (offsets & 0xffff)) & SMALL;
-      int c = (second + (offsets >>> 16)) & SMALL;
-      int b = far & SMALL;
-      int d = (far + farther) & SMALL;
+      int a = ((int) near + (offsets & 0xffff)) & SMALL;
+      int c = ((int) (near >>> 32) + (offsets >>> 16)) & SMALL;
+      int b = (int) far & SMALL;
+      int d = (int) (far >>> 32) & SMALL;
       IntVector others0 =
           fromArray(INTS, s, a)
               .add(fromArray(INTS, s, c))
@@ -362,20 +382,36 @@ final class VectorKernel implements BlockKernel {
         .intoArray(s, base + CARRIED + WIDTH);
   }
 
-  private static void storeMinima(Block block, int lane, int base) {
+  /** Turns the minima into multipliers, and totals what they take. */
+  private static void settle(Block block, int base) {
     int[] s = block.near;
     int size = block.size;
-    int copy = block.wide ? block.lanes : 0;
-    IntVector zero = broadcast(INTS, 0);
-    IntVector total = zero;
-    IntVector high = zero;
+    IntVector taken = broadcast(INTS, 0);
     for (int x = 0; x < 2 * size; x++) {
       int slot = (base + HEADER + x * SLOT) & SMALL;
       IntVector floor = fromArray(INTS, s, base + (x < size ? FLOOR : COLUMN_FLOOR));
       IntVector last =
           fromArray(INTS, s, slot + ENTRY)
               .add(fromArray(INTS, s, base + (x < size ? ZERO : CARRIED)));
-      IntVector value = zero.sub(fromArray(INTS, s, slot + SUM).min(last)).max(floor);
+      IntVector value = broadcast(INTS, 0).sub(fromArray(INTS, s, slot + SUM).min(last)).max(floor);
+      value.intoArray(s, slot + SUM);
+      taken = fromArray(INTS, s, slot + OWN).sub(value).add(taken);
+    }
+    taken.intoArray(s, base + TOTAL);
+  }
+
+  private static void storeHard(Block block, int lane, int base) {
+    int[] s = block.near;
+    int size = block.size;
+    int copy = block.wide ? block.lanes : 0;
+    IntVector perRow = fromArray(INTS, s, base + LEVEL);
+    IntVector total = broadcast(INTS, 0);
+    IntVector high = broadcast(INTS, 0);
+    for (int x = 0; x < 2 * size; x++) {
+      int slot = (base + HEADER + x * SLOT) & SMALL;
+      IntVector floor = fromArray(INTS, s, base + (x < size ? FLOOR : COLUMN_FLOOR));
+      IntVector value =
+          perRow.mul(block.leaves[x]).lanewise(ASHR, 4).add(fromArray(INTS, s, slot + SUM));
       IntVector stored = value.min(LIMIT).max(floor);
       int at = block.target + block.own[x] + lane;
       stored.intoArray(block.data, at);

@@ -1,0 +1,92 @@
+package qaprlt2;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The package rules of docs/architecture.md. */
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("qaprlt2");
+
+  @ParameterizedTest
+  @CsvSource({
+    "model, model",
+    "io, model",
+    "report, model",
+    "heuristic, model",
+    "bound, model",
+    "bound.smooth, model bound",
+    "bound.auction, model bound",
+    "cuda, model bound bound.smooth bound.auction",
+    "search, model bound heuristic",
+    "checkpoint, model bound search"
+  })
+  void aPackageUsesOnlyThoseBelowIt(String name, String uses) {
+    String[] allowed =
+        Stream.of((name + " " + uses).split(" "))
+            .map(used -> "qaprlt2." + used)
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("qaprlt2." + name)
+        .should()
+        .dependOnClassesThat(resideInAPackage("qaprlt2..").and(not(resideInAnyPackage(allowed))))
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jcuda.., qaprlt2.cuda",
+    "org.apache.spark.., qaprlt2.cluster",
+    "jdk.incubator.vector, qaprlt2.bound.smooth",
+    "picocli.., qaprlt2.cli",
+    "ch.qos.logback.., qaprlt2.cli",
+    "qaprlt2.cli, qaprlt2.cli"
+  })
+  void aLibraryHasOneUser(String library, String user) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(user)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLinePrintsOrExits() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("qaprlt2.cli")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void theSolverNeverReadsKnownOptima() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("qaprlt2.cli", "qaprlt2.io")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("qaprlt2\\.io\\.Catalogue.*")
+        .check(CLASSES);
+  }
+}

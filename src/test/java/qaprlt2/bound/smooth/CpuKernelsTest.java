@@ -1,0 +1,186 @@
+package qaprlt2.bound.smooth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import qaprlt2.bound.MemoryBudget;
+import qaprlt2.bound.Monitor;
+import qaprlt2.bound.smooth.SmoothKernels.Ascent;
+import qaprlt2.model.Problem;
+import qaprlt2.model.Subproblem;
+import qaprlt2.testing.FixedLimit;
+import qaprlt2.testing.RandomProblems;
+
+class CpuKernelsTest {
+  private static final Heat HEAT = Heat.of(20_000, 12);
+
+  private static CpuKernels kernels(int size, boolean vector) {
+    return new CpuKernels(size, new MemoryBudget(1L << 31), vector);
+  }
+
+  private static Ascent sweepFromCold(
+      CpuKernels kernels, Subproblem node, int sweeps, Monitor monitor) {
+    Ascent ascent = kernels.startCold(node, Grid.of(node, Problem.COST_LIMIT), monitor);
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      ascent.sweep(HEAT, 0.7);
+    }
+    return ascent;
+  }
+
+  /** The bounds on all children, a few of them probed. They depend on every multiplier. */
+  private static long[] childBounds(Ascent ascent) {
+    long[] children = ascent.certify(HEAT).children();
+    ascent.probe(new int[] {1, 6, 11}, children, HEAT);
+    return children;
+  }
+
+  @Test
+  void theTestsRunOnTheVectorKernels() {
+    assertThat(Kernels.vectorised()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 5, 7, 8, 9, 15, 16, 17, 20})
+  void vectorAndScalarKernelsAgreeBitForBit(int size) {
+    Subproblem node = Subproblem.of(RandomProblems.NEGATIVE.make(size, size));
+    assertThat(childBounds(sweepFromCold(kernels(size, true), node, 2, FixedLimit.NONE)))
+        .isEqualTo(childBounds(sweepFromCold(kernels(size, false), node, 2, FixedLimit.NONE)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {31, 32, 33, 47})
+  void theyAgreeAtLevelOneOnSizesOfSeveralGroups(int size) {
+    Subproblem node = Subproblem.of(RandomProblems.FORBIDDEN.make(size, size));
+    Grid grid = Grid.of(node, Problem.COST_LIMIT);
+    long[][] found = new long[2][];
+    for (int vector = 0; vector < 2; vector++) {
+      LevelOne one = new LevelOne(size, vector == 1);
+      LevelOneBounder.load(one, node, grid, FixedLimit.NONE);
+      one.soften(HEAT);
+      one.soften(HEAT);
+      found[vector] = one.certificate(one.harden(), grid).children();
+    }
+    assertThat(found[1]).isNotNull().isEqualTo(found[0]);
+  }
+
+  @Test
+  void helpingThreadsChangeNothing() throws InterruptedException {
+    Subproblem node = Subproblem.of(RandomProblems.UNIFORM.make(14, 1));
+    long[] alone = childBounds(sweepFromCold(kernels(14, true), node, 10, FixedLimit.NONE));
+    FixedLimit shared = new FixedLimit(Problem.COST_LIMIT);
+    AtomicBoolean done = new AtomicBoolean();
+    Thread[] helpers = new Thread[3];
+    Arrays.setAll(helpers, t -> new Thread(() -> shared.team().help(done::get)));
+    Arrays.stream(helpers).forEach(Thread::start);
+    try {
+      assertThat(childBounds(sweepFromCold(kernels(14, true), node, 10, shared))).isEqualTo(alone);
+    } finally {
+      done.set(true);
+      for (Thread helper : helpers) {
+        helper.join();
+      }
+    }
+  }
+
+  /** Above 16 lanes brute force is out of reach, so this checks the proof itself. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 9, 17, 18, 33})
+  void everyPermutationCostsTheBoundPlusReducedCostsThatAreNotNegative(int size) {
+    Problem problem = RandomProblems.LINEAR.make(size, size);
+    Subproblem root = Subproblem.of(problem);
+    CpuKernels kernels = kernels(size, true);
+    Ascent ascent = sweepFromCold(kernels, root, size > 20 ? 1 : 3, FixedLimit.NONE);
+    Subproblem node = root;
+    if (size < 20) {
+      node = root.fix(2, 3);
+      ascent = kernels.startWarm(node, ascent.save(), FixedLimit.NONE);
+      ascent.sweep(HEAT, 0.7);
+    }
+    double bound = ascent.certify(HEAT).unrounded();
+    Random random = new Random(size);
+    List<Integer> order = IntStream.range(0, node.size()).boxed().collect(Collectors.toList());
+    for (int round = 0; round < 100; round++) {
+      Collections.shuffle(order, random);
+      int[] p = order.stream().mapToInt(Integer::intValue).toArray();
+      assertThat(bound + (double) reducedCosts(kernels, p) / ascent.grid().scale())
+          .isEqualTo((double) problem.cost(node.complete(p)));
+    }
+  }
+
+  @Test
+  void aChildInheritsEveryTriplesCost() {
+    Subproblem root = Subproblem.of(RandomProblems.UNIFORM.make(9, 5));
+    CpuKernels parent = kernels(9, true);
+    CpuKernels child = kernels(9, true);
+    Subproblem node = root.fix(4, 0).fix(1, 5);
+    child.startWarm(node, sweepFromCold(parent, root, 3, FixedLimit.NONE).save(), FixedLimit.NONE);
+    for (int t = 0; t < 7 * 7 * 7; t++) {
+      int[] at = {t % 7, t / 7 % 7, t / 49};
+      if (at[0] != at[1] && at[0] != at[2] && at[1] != at[2]) {
+        int[] p = new int[7];
+        int[] whole = new int[9];
+        for (int x = 0; x < 3; x++) {
+          p[2 * x + 1] = at[x];
+          whole[node.facility(2 * x + 1)] = node.location(at[x]);
+        }
+        assertThat(triple(child.two, LevelTwo.CURRENT, p, 1, 3, 5))
+            .isEqualTo(
+                triple(
+                    parent.two,
+                    LevelTwo.CURRENT,
+                    whole,
+                    node.facility(1),
+                    node.facility(3),
+                    node.facility(5)));
+      }
+    }
+  }
+
+  private static long reducedCosts(CpuKernels kernels, int[] p) {
+    LevelOne one = kernels.hardOne;
+    int m = p.length;
+    int[] row = new int[m];
+    long sum = 0;
+    long least = 0;
+    for (int i = 0; i < m; i++) {
+      sum += one.zero.cost[i * m + p[i]];
+      least = Math.min(least, one.zero.cost[i * m + p[i]]);
+      for (int k = i + 1; k < m; k++) {
+        int d = one.layout.wrap(p[k] - p[i]);
+        one.addPushed(i, k, d, one.data, one.costs(i, k, d), row);
+        sum += row[p[i]];
+        least = Math.min(least, row[p[i]]);
+        for (int x = k + 1; x < m; x++) {
+          long triple = triple(kernels.two, LevelTwo.HARD, p, i, k, x);
+          sum += triple;
+          least = Math.min(least, triple);
+        }
+      }
+    }
+    assertThat(least).isZero();
+    return sum;
+  }
+
+  private static long triple(LevelTwo two, int region, int[] p, int i, int k, int x) {
+    return share(two, region, p, i, k, x)
+        + share(two, region, p, i, x, k)
+        + share(two, region, p, k, x, i);
+  }
+
+  private static long share(LevelTwo two, int region, int[] p, int i, int k, int x) {
+    Layout layout = two.layout;
+    int at = two.regionAt(region) + layout.cell(p[i], p[k]);
+    int e = layout.wrap(p[x] - layout.lane(p[i], p[k]));
+    return (long) two.data[at + layout.u(layout.pair(i, k), x)]
+        + two.data[at + layout.v(layout.pair(i, k), e)];
+  }
+}

@@ -1,0 +1,59 @@
+package qaprlt2.bound.smooth;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import qaprlt2.bound.MemoryBudget;
+import qaprlt2.bound.smooth.SmoothKernels.Ascent;
+import qaprlt2.model.Problem;
+import qaprlt2.model.Subproblem;
+import qaprlt2.testing.FixedLimit;
+import qaprlt2.testing.RandomProblems;
+
+/**
+ * One thread's time for a sweep and for an exact bound. {@code scripts/benchmark kernels} runs it.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(1)
+@Warmup(iterations = 1, time = 3)
+@Measurement(iterations = 3, time = 1)
+public class SweepBenchmark {
+  @Param({"20", "30", "40"})
+  public int size;
+
+  @Param("vector")
+  public String kernels;
+
+  private Ascent ascent;
+  private Heat heat;
+
+  @Setup
+  public void start() {
+    Subproblem node = Subproblem.of(RandomProblems.UNIFORM.make(size, 1));
+    CpuKernels memory = new CpuKernels(size, new MemoryBudget(0), kernels.equals("vector"));
+    ascent = memory.startCold(node, Grid.of(node, Problem.COST_LIMIT), FixedLimit.NONE);
+    heat = Heat.of(20_000, size);
+    sweep();
+  }
+
+  @Benchmark
+  public void sweep() {
+    ascent.sweep(heat, 0.7);
+  }
+
+  @Benchmark
+  public Certificate certify() {
+    return ascent.certify(heat);
+  }
+}

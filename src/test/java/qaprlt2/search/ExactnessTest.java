@@ -1,0 +1,183 @@
+package qaprlt2.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import qaprlt2.bound.BoundMethod;
+import qaprlt2.bound.Bounder;
+import qaprlt2.bound.BySize;
+import qaprlt2.bound.Engine;
+import qaprlt2.bound.GilmoreLawler;
+import qaprlt2.bound.MemoryBudget;
+import qaprlt2.bound.Monitor;
+import qaprlt2.bound.NodeBound;
+import qaprlt2.bound.WarmStart;
+import qaprlt2.bound.smooth.SmoothMethod;
+import qaprlt2.model.Problem;
+import qaprlt2.model.Subproblem;
+import qaprlt2.testing.BruteForce;
+import qaprlt2.testing.FixedLimit;
+import qaprlt2.testing.RandomProblems;
+
+/**
+ * Whole searches on the smoothed bound against brute force, with no heuristic and no quick search.
+ */
+class ExactnessTest {
+  private static final BoundMethod LEVEL_TWO = SmoothMethod.levelTwo();
+  private final AtomicLong bounded = new AtomicLong();
+
+  private static Supplier<Bounder> levelTwo(int size, long warmStartBytes) {
+    MemoryBudget budget = new MemoryBudget(warmStartBytes);
+    return () -> LEVEL_TWO.newBounder(size, budget);
+  }
+
+  private Supplier<Bounder> audited(Supplier<Bounder> bounders) {
+    return () -> new AuditedBounder(bounders.get(), bounded);
+  }
+
+  /** The least cost within the cutoff. With a node limit it resumes from paths, again and again. */
+  private static long solve(
+      Problem problem, long cutoff, int threads, long nodeLimit, Supplier<Bounder> bounders) {
+    SearchOptions options = new SearchOptions(threads, 1, false, false, nodeLimit, 0);
+    SearchState state = SearchState.fresh(cutoff, null);
+    while (!state.finished()) {
+      Search search =
+          new Search(problem, state, options, List.of(new Engine("cpu", threads, bounders)));
+      search.run();
+      state = search.snapshot();
+    }
+    Solution best = state.incumbent();
+    return best == null || best.cost() > cutoff ? BruteForce.INFEASIBLE : best.cost();
+  }
+
+  private static void check(
+      Problem problem, int threads, long nodeLimit, Supplier<Bounder> bounders) {
+    long optimum = BruteForce.optimum(problem);
+    assertThat(solve(problem, SearchState.NO_CUTOFF, threads, nodeLimit, bounders))
+        .isEqualTo(optimum);
+    if (optimum != BruteForce.INFEASIBLE) {
+      assertThat(solve(problem, optimum, threads, nodeLimit, bounders)).isEqualTo(optimum);
+      assertThat(solve(problem, optimum - 1, threads, nodeLimit, bounders))
+          .isEqualTo(BruteForce.INFEASIBLE);
+    }
+  }
+
+  @Test
+  void everyBoundHoldsOnSmallProblems() {
+    checkSmallProblems(0, 550);
+  }
+
+  @Test
+  @Tag("slow")
+  void everyBoundHoldsOnThousandsMore() {
+    checkSmallProblems(550, 2200);
+  }
+
+  private void checkSmallProblems(int from, int to) {
+    for (int seed = from; seed < to; seed++) {
+      int size = seed < 110 ? 1 + seed / 22 : seed % 25 == 0 ? 9 : 5 + seed % 4;
+      check(
+          RandomProblems.any(size, seed),
+          1 + seed / 4 % 2,
+          Long.MAX_VALUE,
+          audited(levelTwo(9, 1L << 30)));
+    }
+    assertThat(bounded.get()).isGreaterThan(3L * (to - from));
+  }
+
+  @Test
+  @Tag("slow")
+  void sizesTenAndElevenAgree() {
+    for (int seed = 0; seed < 14; seed++) {
+      Problem problem = RandomProblems.any(seed < 11 ? 10 : 11, seed < 11 ? seed : 4 * seed);
+      check(problem, 1 + seed % 2, Long.MAX_VALUE, levelTwo(11, 1L << 30));
+    }
+  }
+
+  @Test
+  void boundsHoldWithFewWarmStartsAndAfterResuming() {
+    for (int seed = 0; seed < 66; seed++) {
+      long bytes = seed % 3 * LEVEL_TWO.warmStartBytes(8);
+      check(
+          RandomProblems.any(8, seed),
+          2,
+          seed % 2 == 0 ? 2 : Long.MAX_VALUE,
+          audited(levelTwo(8, bytes)));
+    }
+  }
+
+  @Test
+  void boundsHoldWhereLargeNodesGetTheCheaperOnes() {
+    Supplier<Bounder> tiers =
+        () ->
+            new BySize(
+                5,
+                levelTwo(5, 1L << 30).get(),
+                new BySize(
+                    7,
+                    SmoothMethod.levelOne().newBounder(7, new MemoryBudget(0)),
+                    new GilmoreLawler()));
+    for (int seed = 0; seed < 44; seed++) {
+      check(RandomProblems.any(7 + seed % 2, seed), 1, Long.MAX_VALUE, audited(tiers));
+    }
+  }
+
+  @Test
+  void aBoundOneUnitTooHighGivesWrongAnswers() {
+    assertCaught(bounder -> new Faulty(bounder, 1, 0, 0));
+  }
+
+  @Test
+  void childBoundsOneUnitTooHighAreCaught() {
+    assertCaught(bounder -> audited(() -> new Faulty(bounder, 0, 1, 0)).get());
+  }
+
+  @Test
+  void anEliminationOffByOneIsCaught() {
+    assertCaught(bounder -> audited(() -> new Faulty(bounder, 0, 0, 1)).get());
+  }
+
+  private static void assertCaught(UnaryOperator<Bounder> fault) {
+    assertThatThrownBy(
+            () -> {
+              for (int seed = 0; seed < 300; seed++) {
+                check(
+                    RandomProblems.any(8, seed),
+                    1,
+                    Long.MAX_VALUE,
+                    () -> fault.apply(levelTwo(8, 1L << 30).get()));
+              }
+            })
+        .isInstanceOf(AssertionError.class);
+  }
+
+  /** Raises bounds, or lowers the limit that eliminations go by. */
+  private record Faulty(Bounder bounder, int onNode, int onChildren, int offLimit)
+      implements Bounder {
+    @Override
+    public NodeBound bound(Subproblem node, WarmStart start, Monitor monitor) {
+      NodeBound bound = bounder.bound(node, start, new FixedLimit(monitor.limit() - offLimit));
+      long[] children = new long[node.size() * node.size()];
+      for (int cell = 0; cell < children.length; cell++) {
+        children[cell] = NodeBound.plus(bound.child(cell), onChildren);
+      }
+      return new NodeBound(NodeBound.plus(bound.value(), onNode), children, bound.warmStart());
+    }
+
+    @Override
+    public NodeBound warmUp(Subproblem node, Monitor monitor) {
+      return bounder.warmUp(node, monitor);
+    }
+
+    @Override
+    public long plainBound(Subproblem node, int sweeps, Monitor monitor) {
+      return bounder.plainBound(node, sweeps, monitor);
+    }
+  }
+}
