@@ -23,7 +23,9 @@ struct Ancestor {
     for (int f = first; f < end; f++) {
       int k = descent.facility(f), n = descent.location(f);
       cost += c[layout.c(i, j, k, n)] + c[layout.c(k, n, i, j)];
-      for (int g = first; g < f; g++) cost += triple(i, j, k, n, descent.facility(g), descent.location(g));
+      for (int g = first; g < f; g++) {
+        cost += triple(i, j, k, n, descent.facility(g), descent.location(g));
+      }
     }
     return cost;
   }
@@ -38,7 +40,8 @@ KERNEL inheritB(Ptr<i64> bounds, Ptr<int> b, int m, int nodes, Ptr<const int> de
   int node = int(t) / (m * m), cell = int(t) % (m * m);
   Ancestor ancestor{{oldM}, oldB, oldC, oldD};
   Descent descent(descents, node, oldM);
-  b[t] = capped(ancestor.withFixed(descent, descent.facility(cell / m), descent.location(cell % m), m, oldM));
+  int i = descent.facility(cell / m), j = descent.location(cell % m);
+  b[t] = capped(ancestor.withFixed(descent, i, j, m, oldM));
   if (cell == 0) {
     i64 bound = oldBound[0];
     for (int f = m; f < oldM; f++) {
@@ -73,10 +76,11 @@ KERNEL inheritD(Ptr<int> d, int m, int k, Ptr<const int> descents, Ptr<const int
   Pair pair = layout.pairOfD(k, warpIndex());
   Descent descent(descents, 0, oldM);
   Ptr<int> submatrix = layout.submatrixOf(d, pair);
+  int i = descent.facility(pair.i), j = descent.location(pair.j), n = descent.location(pair.n);
   for (int cell = lane(); cell < (m - 2) * (m - 2); cell += WARP) {
-    int p = with(cell / (m - 2), pair.i, k), q = with(cell % (m - 2), pair.j, pair.n);
-    submatrix[cell] = oldD[old.d(descent.facility(pair.i), descent.location(pair.j), descent.facility(k),
-                                 descent.location(pair.n), descent.facility(p), descent.location(q))];
+    int p = descent.facility(with(cell / (m - 2), pair.i, k));
+    int q = descent.location(with(cell % (m - 2), pair.j, pair.n));
+    submatrix[cell] = oldD[old.d(i, j, descent.facility(k), n, p, q)];
   }
 }
 

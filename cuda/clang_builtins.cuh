@@ -24,6 +24,6 @@ BUILTIN int __ffsll(long long bits) { return __builtin_ffsll(bits); }
 BUILTIN float __int_as_float(int bits) { return __builtin_bit_cast(float, bits); }
 BUILTIN int __float_as_int(float value) { return __builtin_bit_cast(int, value); }
 BUILTIN double __longlong_as_double(long long bits) { return __builtin_bit_cast(double, bits); }
-BUILTIN long long __double_as_longlong(double value) { return __builtin_bit_cast(long long, value); }
+BUILTIN long long __double_as_longlong(double x) { return __builtin_bit_cast(long long, x); }
 
 #undef BUILTIN

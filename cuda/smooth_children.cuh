@@ -8,7 +8,8 @@ namespace smooth {
 
 // The ancestor's name for a pair.
 DEVICE Pair within(Descent descent, Pair x) {
-  return {descent.facility(x.i), descent.location(x.j), descent.facility(x.k), descent.location(x.n)};
+  return {descent.facility(x.i), descent.location(x.j), descent.facility(x.k),
+          descent.location(x.n)};
 }
 
 DEVICE void inheritDuals(LevelOne child, LevelOne parent, Descent descent, int t) {

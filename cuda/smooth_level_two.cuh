@@ -47,7 +47,10 @@ struct PairProblems {
   DEVICE int& ahead(int j, int x) const { return next.at(pair(j), sheet(x)); }
   DEVICE int& level(int j) const { return tables.level(pair(j)); }
   DEVICE int holder(int j) const { return tables.cost(pair(j)) + above.pushed(pair(j)); }
-  DEVICE void charge(int j, i64 sum) const { above.setPairCost(pair(j), tables.cost(pair(j)) - sum); }
+
+  DEVICE void charge(int j, i64 sum) const {
+    above.setPairCost(pair(j), tables.cost(pair(j)) - sum);
+  }
 
   DEVICE void bury(int j, int x, bool soft) const {
     target(j, x) = x < size ? DEAD : 0;
@@ -62,9 +65,14 @@ KERNEL softenPairs(Ptr<int> source, Ptr<int> target, Ptr<int> ahead, Ptr<int> ta
          smoothing);
 }
 
+// In a triple with a facility above k this pair comes first, and with one below i it comes last.
 KERNEL hardenPairs(Ptr<int> source, Ptr<int> target, Ptr<int> tables, Ptr<int> words,
-                   Ptr<i64> longs, int m, int sum) {
-  harden(PairProblems(sum, {source, m}, {target, m}, {target, m}, {tables, m}, {words, longs, m}));
+                   Ptr<i64> longs, int m, int sum, int firstLeaves, int secondLeaves) {
+  PairProblems pairs(sum, {source, m}, {target, m}, {target, m}, {tables, m}, {words, longs, m});
+  harden(pairs, [&](int x) {
+    int p = with(x, pairs.i, pairs.k);
+    return p > pairs.k ? firstLeaves : p > pairs.i ? secondLeaves : 0;
+  });
 }
 
 // One thread per pair puts its cost on the grid, as Grid.floor does, for multipliers of zero.

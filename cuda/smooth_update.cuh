@@ -20,7 +20,7 @@ namespace smooth {
 struct Smoothing {
   int slope, bias, reach, logFactor, logShift;
   float spread;
-  int relaxLimit, relax, momentum;
+  int relaxLimit, relax, momentum, momentumLimit;
 
   static constexpr int MAX_STEP = 1 << 23;
 
@@ -102,38 +102,44 @@ DEVICE void soften(const Problems& problems, Smoothing smoothing) {
     int change = step[x * m + j] + (x < size ? rise[j] : 0);
     change += part(change, smoothing.relaxLimit, smoothing.relax);
     int value = clamp(problems.source(j, x) + change, -LIMIT, LIMIT);
-    int push = part(value - problems.target(j, x), Smoothing::MAX_STEP, smoothing.momentum);
+    int push = part(value - problems.target(j, x), smoothing.momentumLimit, smoothing.momentum);
     problems.target(j, x) = value;
     problems.ahead(j, x) = step[x * m + j] = clamp(value + push, -LIMIT, LIMIT);
   });
   settle(problems, step, true);
 }
 
-// Takes the true minima out of the rows and then the columns, which leaves no entry negative.
-// The owner pays for each multiplier in full, though what is stored is capped: that is the safe
-// side. It needs 2·size·m words of shared memory.
-template <class Problems>
-DEVICE void harden(const Problems& problems) {
+// Takes the true minima out of the rows and then the columns, which leaves no entry negative, and
+// gives row x leaves(x) sixteenths of the take per row back. The owner pays for each multiplier in
+// full, though what is stored is capped: that is the safe side.
+// It needs (2·size + 1)·m words of shared memory.
+template <class Problems, class Leaves>
+DEVICE void harden(const Problems& problems, Leaves leaves) {
   const int m = problems.m, size = problems.size;
-  const Ptr<int> multipliers = shared<int>(0, 2 * size * m);
-  auto take = [&](int j, int line, int least) {
-    multipliers[line * m + j] = greater(-least, -LIMIT);
-    problems.target(j, line) = clamp(-least, -LIMIT, LIMIT);
-  };
+  const Ptr<int> multipliers = shared<int>(0, 2 * size * m), perRow = shared<int>(2 * size * m, m);
 
   inParallel(problems, size, [&](int j, int x) {
     int least = MAX_INT;
     for (int y = 0; y < size; y++) {
       least = lesser(least, problems.others(j, x, y) + problems.source(j, size + y));
     }
-    take(j, x, least);
+    multipliers[x * m + j] = greater(-least, -LIMIT);
   });
   inParallel(problems, size, [&](int j, int y) {
     int least = MAX_INT;
     for (int x = 0; x < size; x++) {
       least = lesser(least, problems.others(j, x, y) + multipliers[x * m + j]);
     }
-    take(j, size + y, least);
+    multipliers[(size + y) * m + j] = greater(-least, -LIMIT);
+  });
+  inParallel(problems, 1, [&](int j, int) {
+    unsigned taken = 0;  // It may wrap around, as on the CPU: any amount is safe to give back.
+    for (int x = 0; x < 2 * size; x++) taken += problems.source(j, x) - multipliers[x * m + j];
+    perRow[j] = clamp(int(taken) / size, 0, LIMIT);
+  });
+  inParallel(problems, 2 * size, [&](int j, int x) {
+    if (x < size) multipliers[x * m + j] += (perRow[j] * leaves(x)) >> 4;
+    problems.target(j, x) = lesser(multipliers[x * m + j], LIMIT);
   });
   settle(problems, multipliers, false);
 }

@@ -47,7 +47,8 @@ inline const uint32_t* exchange(unsigned lanes, uint32_t value, int line) {
 }
 
 inline unsigned __ballot_sync(unsigned lanes, int vote, int line = __builtin_LINE()) {
-  const uint32_t* votes = exchange(lanes, unsigned(vote != 0) << threadIdx.x % emulator::LANES, line);
+  unsigned bit = 1u << threadIdx.x % emulator::LANES;
+  const uint32_t* votes = exchange(lanes, vote ? bit : 0, line);
   unsigned ballot = 0;
   for (unsigned lane = 0; lane < emulator::LANES; lane++) ballot |= votes[lane];
   return ballot;

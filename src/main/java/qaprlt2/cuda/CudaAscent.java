@@ -61,10 +61,7 @@ final class CudaAscent implements SmoothKernels.Ascent {
 
   @Override
   public void sweep(Heat heat, double momentum) {
-    int count = CudaLevelOne.multipliers(m);
-    int factor = (int) Math.round(lastMomentum * 128);
-    launcher.launch(
-        "extrapolate", Shape.threads(count), one.words(), kernels.previousOne, count, factor);
+    one.extrapolate(kernels.previousOne, lastMomentum);
     for (int pass = 0; pass < Tuning.LEVEL_ONE_PASSES; pass++) {
       one.soften(heat);
     }
@@ -79,9 +76,10 @@ final class CudaAscent implements SmoothKernels.Ascent {
     last = Solved.bare(NodeBound.NONE);
     hardOne.copyMultipliersFrom(one);
     if (!broken && two.harden(hardOne, monitor)) {
-      Heat cooler = heat;
+      Heat cooler = heat.reheated();
       for (int pass = 0; pass < Tuning.COOLING_PASSES; pass++) {
         cooler = cooler.times(Tuning.COOLING);
+        hardOne.extrapolate(kernels.previousHardOne, pass < 2 ? 0 : Tuning.COOLING_MOMENTUM);
         hardOne.soften(cooler);
       }
       last = hardOne.harden(List.of(node), monitor.team())[0];

@@ -52,7 +52,8 @@ record CudaLevelOne(Device device, int m, int nodes, Buffer words, Buffer longs)
       Float.floatToRawIntBits(smoothing.spread()),
       smoothing.relaxLimit(),
       smoothing.relax(),
-      smoothing.momentum()
+      smoothing.momentum(),
+      smoothing.momentumLimit()
     };
   }
 
@@ -92,6 +93,13 @@ record CudaLevelOne(Device device, int m, int nodes, Buffer words, Buffer longs)
     // The last word, the overflow flag, is about the pair costs.
     device.memory().clear(longs);
     device.memory().copy(other.longs.longs(longCount(m) - 1), longs);
+  }
+
+  /** Moves a single node's multipliers on by a part of their change since the last call. */
+  void extrapolate(Buffer previous, double momentum) {
+    int count = multipliers(m);
+    int factor = (int) Math.round(momentum * 128);
+    device.launcher().launch("extrapolate", Shape.threads(count), words, previous, count, factor);
   }
 
   /** One smoothed pass over levels 1 and 0. */

@@ -3,6 +3,7 @@ package qaprlt2.cuda;
 import java.util.function.ObjIntConsumer;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.smooth.Smoothing;
+import qaprlt2.bound.smooth.Tuning;
 
 /**
  * Level 2 of a node, laid out as {@code Region} and {@code PairTables} in smooth_layout.cuh.
@@ -69,7 +70,7 @@ record CudaLevelTwo(
         monitor,
         (shape, sum) ->
             launcher.launch(
-                "hardenPairs", shape, current, hard, tables, above.words(), above.longs(), m, sum));
+                "hardenPairs", shape, current, hard, tables, above.words(), above.longs(), m, sum, Tuning.FIRST_LEAVES, Tuning.SECOND_LEAVES));
   }
 
   /** One launch for the facility pairs i &lt; k of each sum i + k. */

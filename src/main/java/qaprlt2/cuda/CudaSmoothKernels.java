@@ -20,8 +20,10 @@ final class CudaSmoothKernels implements SmoothKernels {
   /** The children that strong branching bounds at once. */
   final CudaLevelOne probes;
 
-  /** Level 1's multipliers before the last sweep. */
+  /** What momentum starts from, in each copy of level 1. */
   final Buffer previousOne;
+
+  final Buffer previousHardOne;
 
   /** Each assignment's reduced cost, and a list of pairs: what an elimination is told. */
   final Buffer reduced;
@@ -41,6 +43,7 @@ final class CudaSmoothKernels implements SmoothKernels {
     hardOne = CudaLevelOne.allocate(workspace, maxSize, 1);
     probes = CudaLevelOne.allocate(workspace, maxSize - 1, batch(maxSize));
     previousOne = workspace.ints(CudaLevelOne.multipliers(maxSize));
+    previousHardOne = workspace.ints(CudaLevelOne.multipliers(maxSize));
     reduced = workspace.longs((long) maxSize * maxSize);
     pairList = workspace.ints(2L * CudaLevelOne.pairs(maxSize));
     pairCosts = new PairCosts(workspace, maxSize);
@@ -52,7 +55,7 @@ final class CudaSmoothKernels implements SmoothKernels {
         + 2 * CudaLevelOne.bytes(size)
         + batch(size) * CudaLevelOne.bytes(size - 1)
         + Integer.BYTES
-            * (CudaLevelOne.multipliers(size) + 2L * size * size + 2L * CudaLevelOne.pairs(size))
+            * (2L * CudaLevelOne.multipliers(size) + 2L * size * size + 2L * CudaLevelOne.pairs(size))
         + PairCosts.bytes(size)
         + Descents.bytes(size, batch(size));
   }
