@@ -70,7 +70,17 @@ record CudaLevelTwo(
         monitor,
         (shape, sum) ->
             launcher.launch(
-                "hardenPairs", shape, current, hard, tables, above.words(), above.longs(), m, sum, Tuning.FIRST_LEAVES, Tuning.SECOND_LEAVES));
+                "hardenPairs",
+                shape,
+                current,
+                hard,
+                tables,
+                above.words(),
+                above.longs(),
+                m,
+                sum,
+                Tuning.FIRST_LEAVES,
+                Tuning.SECOND_LEAVES));
   }
 
   /** One launch for the facility pairs i &lt; k of each sum i + k. */

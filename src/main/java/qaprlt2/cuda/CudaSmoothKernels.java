@@ -55,7 +55,9 @@ final class CudaSmoothKernels implements SmoothKernels {
         + 2 * CudaLevelOne.bytes(size)
         + batch(size) * CudaLevelOne.bytes(size - 1)
         + Integer.BYTES
-            * (2L * CudaLevelOne.multipliers(size) + 2L * size * size + 2L * CudaLevelOne.pairs(size))
+            * (2L * CudaLevelOne.multipliers(size)
+                + 2L * size * size
+                + 2L * CudaLevelOne.pairs(size))
         + PairCosts.bytes(size)
         + Descents.bytes(size, batch(size));
   }

@@ -13,6 +13,7 @@ import qaprlt2.bound.BoundMethod;
 import qaprlt2.bound.Bounder;
 import qaprlt2.bound.BySize;
 import qaprlt2.bound.Engine;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.GilmoreLawler;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
@@ -22,7 +23,6 @@ import qaprlt2.bound.smooth.SmoothMethod;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
 import qaprlt2.testing.BruteForce;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.RandomProblems;
 
 /**

@@ -7,12 +7,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qaprlt2.bound.Bounder;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryPlan;
 import qaprlt2.bound.smooth.SmoothMethod;
 import qaprlt2.io.Catalogue;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.Qaplib;
 
 /** A quick part of {@code scripts/prove-qaplib}. */

@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.smooth.SmoothKernels.Ascent;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.RandomProblems;
 
 class CpuKernelsTest {

@@ -12,11 +12,11 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.smooth.SmoothKernels.Ascent;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
-import qaprlt2.testing.FixedLimit;
 import qaprlt2.testing.RandomProblems;
 
 /**
