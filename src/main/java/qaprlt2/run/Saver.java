@@ -54,8 +54,14 @@ final class Saver implements AutoCloseable {
       } catch (IOException e) {
         throw new SolverException(complaint(file, e), e);
       }
-    } else if (automaticFolder != null && !Files.isWritable(automaticFolder.toAbsolutePath())) {
-      notices.warn("the current folder is not writable; name a file to save to with --checkpoint");
+    } else if (automaticFolder != null) {
+      Path earlier = automaticFolder.resolve(stem(start) + ".ckpt");
+      if (!Files.isWritable(automaticFolder.toAbsolutePath())) {
+        notices.warn(
+            "the current folder is not writable; name a file to save to with --checkpoint");
+      } else if (Files.exists(earlier)) {
+        notices.info("Starting anew. To continue an earlier run: " + ShellWords.resume(earlier));
+      }
     }
   }
 

@@ -1,7 +1,9 @@
 package qaprlt2.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
@@ -47,6 +49,29 @@ class ProcessTest {
   }
 
   @Test
+  void aSecondCtrlCExitsAtOnce() throws Exception {
+    Samples.write(folder.resolve("big.dat"), Samples.ENDLESS);
+    assertThat(new ProcessBuilder("mkfifo", folder + "/pipe").start().waitFor()).isZero();
+    // Nobody reads the pipe, so the run cannot end in good order.
+    try (Cli.Running running = Cli.start(folder, "solve", "big.dat", "-o", "pipe")) {
+      ProcessBuilder ctrlC = new ProcessBuilder("sh", "-c", "kill -INT " + running.process().pid());
+      running.awaitLog("Solving");
+      assumeFalse(ignoresCtrlC(running.process()), "background jobs of a script ignore SIGINT");
+      ctrlC.start().waitFor();
+      running.awaitLog("Continue with");
+      running.await(() -> ctrlC.start().waitFor() != 0);
+      assertThat(running.finish().exit()).isEqualTo(130);
+    }
+    assertThat(CheckpointFile.read(folder.resolve("big.ckpt")).state().finished()).isFalse();
+  }
+
+  private static boolean ignoresCtrlC(Process process) throws IOException {
+    Path status = Path.of("/proc/" + process.pid() + "/status");
+    return Files.exists(status)
+        && Files.readString(status).matches("(?s).*SigIgn:\\s*\\w*[2367abef]\\n.*");
+  }
+
+  @Test
   void aFinishedRunRemovesItsAutomaticCheckpoint() throws Exception {
     Samples.write(folder.resolve("small.dat"), Samples.SMALL);
     Cli run =
@@ -63,7 +88,6 @@ class ProcessTest {
     Samples.write(folder.resolve("a.dat"), Samples.SMALL);
     Samples.write(folder.resolve("b.dat"), Samples.ENDLESS);
     try (Cli.Running running = Cli.start(folder, "batch", ".", "--csv", "out.csv")) {
-      running.awaitLog("Incumbent");
       running.await(() -> Files.readString(running.err()).matches("(?s).*\\[2/2].*Incumbent.*"));
     }
     Cli again = Cli.start(folder, "batch", ".", "--csv", "out.csv", "--time-limit", 0).finish();
