@@ -126,8 +126,6 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
-            <!-- sun.misc.Signal is exported for want of a replacement; this drops its warning. -->
-            <arg>-XDignore.symbol.file</arg>
             <!-- Plain string concatenation: linking the dynamic kind slows every start. -->
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>

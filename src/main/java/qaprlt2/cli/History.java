@@ -2,7 +2,6 @@ package qaprlt2.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import qaprlt2.Progress;
 import qaprlt2.Result;
@@ -50,7 +49,6 @@ final class History implements Consumer<Progress> {
 
   private boolean isNews(Sample sample) {
     Sample last = samples.get(samples.size() - 1);
-    return !Objects.equals(last.incumbent(), sample.incumbent())
-        || !Objects.equals(last.bound(), sample.bound());
+    return !last.equals(new Sample(last.seconds(), sample.incumbent(), sample.bound()));
   }
 }

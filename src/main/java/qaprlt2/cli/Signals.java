@@ -1,12 +1,9 @@
 package qaprlt2.cli;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.Solver;
-import sun.misc.Signal;
-import sun.misc.SignalHandler;
 
 /**
  * While it is open, Ctrl-C, SIGTERM and a closed terminal stop the search in good order, and a
@@ -17,7 +14,7 @@ final class Signals implements AutoCloseable {
   private static final long ECHO_NANOS = 20_000_000;
 
   private final Console console;
-  private final Map<Signal, SignalHandler> previous = new HashMap<>();
+  private final List<SignalHook> hooks = new ArrayList<>();
   private @Nullable Runnable stop;
   private boolean received;
   private long receivedAt;
@@ -26,9 +23,8 @@ final class Signals implements AutoCloseable {
     this.console = console;
     for (String name : List.of("INT", "TERM", "HUP")) {
       try {
-        Signal signal = new Signal(name);
-        previous.put(signal, Signal.handle(signal, this::handle));
-      } catch (IllegalArgumentException e) {
+        hooks.add(new SignalHook(name, () -> handle(name)));
+      } catch (ReflectiveOperationException e) {
         console.debug("SIG" + name + " cannot be handled here");
       }
     }
@@ -52,13 +48,13 @@ final class Signals implements AutoCloseable {
 
   @Override
   public void close() {
-    previous.forEach(Signal::handle);
+    hooks.forEach(SignalHook::close);
   }
 
-  private void handle(Signal signal) {
+  private void handle(String signal) {
     if (isFirst()) {
       console.info("Stopping and saving. Another Ctrl-C exits at once, without saving");
-    } else if (signal.getName().equals("INT") && sinceFirst() > ECHO_NANOS) {
+    } else if (signal.equals("INT") && sinceFirst() > ECHO_NANOS) {
       Runtime.getRuntime().halt(ExitCode.ABORTED);
     }
   }

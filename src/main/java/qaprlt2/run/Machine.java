@@ -1,6 +1,7 @@
 package qaprlt2.run;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.event.Level;
 import qaprlt2.Backend;
 import qaprlt2.SolveOptions;
@@ -69,12 +70,24 @@ public record Machine(String backend, List<Engine> engines, Runnable release)
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB; raise --memory");
     }
-    if (plan.isReduced()) {
-      notices.warn("memory is short. The plan is " + plan.describe());
-    } else {
-      notices.info("Memory: " + plan.describe());
-    }
-    return new Machine("cpu", List.of(plan.engine()), () -> {});
+    notices.info("Memory: " + plan.describe());
+    Engine engine = plan.isReduced() ? warningOnUse(plan.engine(), notices) : plan.engine();
+    return new Machine("cpu", List.of(engine), () -> {});
+  }
+
+  /** Easy problems of any size end without a strong bound, and so need no warning. */
+  private static Engine warningOnUse(Engine engine, Notices notices) {
+    AtomicBoolean warned = new AtomicBoolean();
+    return new Engine(
+        engine.name(),
+        engine.workers(),
+        () -> {
+          if (!warned.getAndSet(true)) {
+            notices.warn(
+                "memory is short for RLT2, so the largest nodes get a weaker bound: level 1 or Gilmore-Lawler");
+          }
+          return engine.bounders().get();
+        });
   }
 
   /** How the CPU would spend its memory on a problem of this size. */
