@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -138,10 +139,21 @@ class GpusTest extends GpuTestBase {
   @Test
   void provesNug12() throws Exception {
     Problem problem = Qaplib.instance("nug12").toProblem();
-    for (DeviceMethod method : List.of(SMOOTH, DeviceMethod.of(new AuctionMethod(0.001)))) {
-      try (Gpus gpus = open(method, 12)) {
-        assertThat(solve(problem, FRESH, gpus.engines())).isEqualTo(578);
-      }
+    try (Gpus gpus = open(SMOOTH, 12)) {
+      assertThat(solve(problem, FRESH, gpus.engines())).isEqualTo(578);
+    }
+    try (Gpus gpus = open(DeviceMethod.of(new AuctionMethod(0.001)), 12)) {
+      Map<Counter, Long> launches =
+          emulated
+              ? Map.of(
+                  Counter.LAUNCHES_0,
+                  Counter.LAUNCHES_0.get(),
+                  Counter.LAUNCHES_1,
+                  Counter.LAUNCHES_1.get())
+              : Map.of();
+      assertThat(solve(problem, FRESH, gpus.engines())).isEqualTo(578);
+      launches.forEach(
+          (device, before) -> assertThat(device.get()).as("neither idled").isGreaterThan(before));
     }
   }
 
