@@ -43,13 +43,15 @@ KERNEL hardenAssignments(Ptr<int> words, Ptr<i64> longs, int m, int i) {
 }
 
 // One thread per level-1 multiplier moves it on by 128ths of its change since the last call.
-KERNEL extrapolate(Ptr<int> words, Ptr<int> previous, int count, int momentum) {
+KERNEL extrapolate(Ptr<int> words, Ptr<int> previous, int m, int nodes, int momentum) {
   i64 t = threadIndex();
-  if (t >= count) return;
-  int value = words[t];
+  int count = 2 * m * m * m;
+  if (t >= i64(nodes) * count) return;
+  i64 at = t / count * LevelOne::wordCount(m) + t % count;
+  int value = words[at];
   int push = part(i64(value) - previous[t], Smoothing::MAX_STEP, momentum);
   previous[t] = value;
-  if (value != DEAD) words[t] = clamp(value + push, -LIMIT, LIMIT);
+  if (value != DEAD) words[at] = clamp(value + push, -LIMIT, LIMIT);
 }
 
 // The series of 2·atanh, to a double's precision. Without a toolkit there is no maths library.

@@ -79,7 +79,7 @@ final class CudaAscent implements SmoothKernels.Ascent {
       Heat cooler = heat.reheated();
       for (int pass = 0; pass < Tuning.COOLING_PASSES; pass++) {
         cooler = cooler.times(Tuning.COOLING);
-        hardOne.extrapolate(kernels.previousHardOne, pass < 2 ? 0 : Tuning.COOLING_MOMENTUM);
+        hardOne.extrapolate(kernels.previousHardOne, Tuning.coolingMomentum(pass));
         hardOne.soften(cooler);
       }
       last = hardOne.harden(List.of(node), monitor.team())[0];
@@ -198,6 +198,7 @@ final class CudaAscent implements SmoothKernels.Ascent {
         hard.region());
     Heat cooler = heat;
     for (int pass = 0; pass < Tuning.PROBE_PASSES; pass++) {
+      batch.extrapolate(kernels.previousProbes, Tuning.coolingMomentum(pass));
       batch.soften(cooler);
       cooler = cooler.times(Tuning.PROBE_COOLING);
     }

@@ -95,11 +95,11 @@ record CudaLevelOne(Device device, int m, int nodes, Buffer words, Buffer longs)
     device.memory().copy(other.longs.longs(longCount(m) - 1), longs);
   }
 
-  /** Moves a single node's multipliers on by a part of their change since the last call. */
+  /** Moves the multipliers on by a part of their change since the last call. */
   void extrapolate(Buffer previous, double momentum) {
-    int count = multipliers(m);
+    Shape shape = Shape.threads((long) nodes * multipliers(m));
     int factor = (int) Math.round(momentum * 128);
-    device.launcher().launch("extrapolate", Shape.threads(count), words, previous, count, factor);
+    device.launcher().launch("extrapolate", shape, words, previous, m, nodes, factor);
   }
 
   /** One smoothed pass over levels 1 and 0. */

@@ -24,6 +24,7 @@ final class CudaSmoothKernels implements SmoothKernels {
   final Buffer previousOne;
 
   final Buffer previousHardOne;
+  final Buffer previousProbes;
 
   /** Each assignment's reduced cost, and a list of pairs: what an elimination is told. */
   final Buffer reduced;
@@ -44,6 +45,7 @@ final class CudaSmoothKernels implements SmoothKernels {
     probes = CudaLevelOne.allocate(workspace, maxSize - 1, batch(maxSize));
     previousOne = workspace.ints(CudaLevelOne.multipliers(maxSize));
     previousHardOne = workspace.ints(CudaLevelOne.multipliers(maxSize));
+    previousProbes = workspace.ints((long) batch(maxSize) * CudaLevelOne.multipliers(maxSize - 1));
     reduced = workspace.longs((long) maxSize * maxSize);
     pairList = workspace.ints(2L * CudaLevelOne.pairs(maxSize));
     pairCosts = new PairCosts(workspace, maxSize);
@@ -56,6 +58,7 @@ final class CudaSmoothKernels implements SmoothKernels {
         + batch(size) * CudaLevelOne.bytes(size - 1)
         + Integer.BYTES
             * (2L * CudaLevelOne.multipliers(size)
+                + (long) batch(size) * CudaLevelOne.multipliers(size - 1)
                 + 2L * size * size
                 + 2L * CudaLevelOne.pairs(size))
         + PairCosts.bytes(size)

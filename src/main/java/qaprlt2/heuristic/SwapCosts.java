@@ -17,6 +17,7 @@ final class SwapCosts {
   private final long[] flowIn;
   private final long[] distanceOut;
   private final long[] distanceIn;
+  private final boolean[] hasFlow;
   private long cost;
 
   SwapCosts(Problem problem, int[] start) {
@@ -29,6 +30,12 @@ final class SwapCosts {
     flowIn = new long[size];
     distanceOut = new long[size];
     distanceIn = new long[size];
+    hasFlow = new boolean[size];
+    for (int i = 0; i < size; i++) {
+      for (int k = 0; k < size; k++) {
+        hasFlow[i] |= problem.flow(i, k) != 0 || problem.flow(k, i) != 0;
+      }
+    }
   }
 
   /** Fills the table, in cubic time, and says whether it got to the end. */
@@ -74,18 +81,25 @@ final class SwapCosts {
       distanceIn[k] = problem.distance(location[k], other) - problem.distance(location[k], at);
     }
     for (int u = 0; u < size; u++) {
-      for (int v = u + 1; v < size; v++) {
-        delta[u * size + v] +=
-            (flowOut[u] - flowOut[v]) * (distanceOut[u] - distanceOut[v])
-                + (flowIn[u] - flowIn[v]) * (distanceIn[u] - distanceIn[v]);
-      }
+      shiftRow(u);
     }
+    recompute(r);
+    recompute(s);
+  }
+
+  /** Right for every exchange that leaves out the two facilities just moved. */
+  private void shiftRow(int u) {
+    for (int v = u + 1; v < size; v++) {
+      delta[u * size + v] +=
+          (flowOut[u] - flowOut[v]) * (distanceOut[u] - distanceOut[v])
+              + (flowIn[u] - flowIn[v]) * (distanceIn[u] - distanceIn[v]);
+    }
+  }
+
+  private void recompute(int facility) {
     for (int k = 0; k < size; k++) {
-      if (k != r) {
-        compute(Math.min(k, r), Math.max(k, r));
-      }
-      if (k != r && k != s) {
-        compute(Math.min(k, s), Math.max(k, s));
+      if (k != facility) {
+        compute(Math.min(k, facility), Math.max(k, facility));
       }
     }
   }
@@ -98,7 +112,9 @@ final class SwapCosts {
         (p.linear(r, b) + p.linear(s, a) - p.linear(r, a) - p.linear(s, b))
             + (p.flow(r, r) - p.flow(s, s)) * (p.distance(b, b) - p.distance(a, a))
             + (p.flow(r, s) - p.flow(s, r)) * (p.distance(b, a) - p.distance(a, b));
-    for (int k = 0; k < size; k++) {
+    // Spare locations are filled with facilities that have no flow, and there may be many.
+    int others = hasFlow[r] || hasFlow[s] ? size : 0;
+    for (int k = 0; k < others; k++) {
       if (k != r && k != s) {
         int c = location[k];
         change +=

@@ -65,6 +65,9 @@ final class Frontier {
         return task;
       }
       waiting.remove(index).family().leave();
+      if (task.path().steps().isEmpty()) {
+        rootBound = Math.max(rootBound, task.bound());
+      }
       if (!pruned) {
         setAside.add(task.path());
       }

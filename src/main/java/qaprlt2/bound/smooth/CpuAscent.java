@@ -66,7 +66,7 @@ final class CpuAscent implements SmoothKernels.Ascent {
       Heat cooler = heat.reheated();
       for (int pass = 0; pass < Tuning.COOLING_PASSES; pass++) {
         cooler = cooler.times(Tuning.COOLING);
-        hardOne.extrapolate(pass < 2 ? 0 : Tuning.COOLING_MOMENTUM);
+        hardOne.extrapolate(Tuning.coolingMomentum(pass));
         hardOne.soften(cooler);
       }
       bound = hardOne.harden();
@@ -143,6 +143,7 @@ final class CpuAscent implements SmoothKernels.Ascent {
     inheritance.passPairCosts(probe);
     Heat cooler = heat;
     for (int pass = 0; pass < Tuning.PROBE_PASSES; pass++) {
+      probe.extrapolate(Tuning.coolingMomentum(pass));
       probe.soften(cooler);
       cooler = cooler.times(Tuning.PROBE_COOLING);
     }

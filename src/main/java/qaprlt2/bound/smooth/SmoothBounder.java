@@ -133,7 +133,7 @@ public final class SmoothBounder implements Bounder {
       NodeBound bounds = new NodeBound(bound, children, null);
       if (probe) {
         Lines lines = new Lines(node, bounds, Symmetry.of(node), monitor.limit());
-        Heat heat = heat(Tuning.PROBE_HEAT * schedule.warmth());
+        Heat heat = heat(Tuning.PROBE_HEAT * schedule.warmth()).reheated();
         ascent.probe(lines.cellsOfBest(schedule.linesToProbe()), children, heat);
       }
       WarmStart state = monitor.stopped() ? null : ascent.save();

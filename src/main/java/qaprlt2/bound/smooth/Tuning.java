@@ -22,10 +22,10 @@ public final class Tuning {
   public static final double RELAX_LIMIT = 0.7;
 
   /** Momentum repeats at most this much of a level-2 step, in temperatures. */
-  static final double MOMENTUM_LIMIT = 8;
+  static final double MOMENTUM_LIMIT = 20;
 
   /** Exponents are clamped to this many temperatures, which also limits each step. */
-  static final double REACH = 32;
+  static final double REACH = 45;
 
   public static final int LEVEL_ONE_PASSES = 3;
 
@@ -43,15 +43,15 @@ public final class Tuning {
   static final double REHEAT_ZERO = 1;
   public static final int COOLING_PASSES = 14;
   public static final double COOLING = 0.82;
-  public static final double COOLING_MOMENTUM = 0.8;
+  private static final double COOLING_MOMENTUM = 0.8;
 
   // A cold start.
 
   static final int COLD_LEVEL_ONE_PASSES = 30;
-  static final double COLD_WARMTH = 0.18;
+  static final double COLD_WARMTH = 0.3;
   static final double COLD_COOLING = 0.8;
   static final double COLD_MOMENTUM = 0.72;
-  static final int COLD_SWEEPS = 15;
+  static final int COLD_SWEEPS = 17;
 
   /**
    * From this size on, a cold start also takes early bounds, to have one to show if it is stopped.
@@ -90,12 +90,12 @@ public final class Tuning {
   // Strong branching.
 
   /** How many lines have their children probed, at a cold node and at a warm one. */
-  static final int COLD_LINES = 8;
+  static final int COLD_LINES = 6;
 
-  static final int WARM_LINES = 4;
-  static final double PROBE_HEAT = 3;
-  public static final int PROBE_PASSES = 2;
-  public static final double PROBE_COOLING = 0.6;
+  static final int WARM_LINES = 3;
+  static final double PROBE_HEAT = 0.8;
+  public static final int PROBE_PASSES = 10;
+  public static final double PROBE_COOLING = 0.76;
 
   // The bound alone, and level 1 alone: the first and last warmth.
 
@@ -114,4 +114,9 @@ public final class Tuning {
   static final int FETCH_SIZE = 21;
 
   private Tuning() {}
+
+  /** The momentum of a pass that cools level 1. The first step is not worth repeating. */
+  public static double coolingMomentum(int pass) {
+    return pass < 2 ? 0 : COOLING_MOMENTUM;
+  }
 }

@@ -19,7 +19,8 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>The style is dictated by the compiler. A vector that crosses a call which it has not inlined
  * is boxed, and then runs dozens of times slower. So no method takes or returns one, each is one
  * short loop, and they hand results on through the scratch space. The {@code & SMALL} on an index
- * changes nothing, but lets the compiler fold constants into addresses.
+ * changes nothing, but lets the compiler fold constants into addresses. {@code reinterpretShape}
+ * and a cast stand in for {@code reinterpretAsFloats}, which is inlined only after long profiling.
  */
 final class VectorKernel implements BlockKernel {
   private static final VectorSpecies<Integer> INTS =
@@ -201,8 +202,10 @@ final class VectorKernel implements BlockKernel {
         fromArray(INTS, s, base + LEVEL + WIDTH)
             .add(bias)
             .sub(fromArray(INTS, s, row + OWN + WIDTH));
-    FloatVector share0 = fromArray(INTS, s, base + CARRIED).reinterpretAsFloats();
-    FloatVector share1 = fromArray(INTS, s, base + CARRIED + WIDTH).reinterpretAsFloats();
+    FloatVector share0 =
+        (FloatVector) fromArray(INTS, s, base + CARRIED).reinterpretShape(FLOATS, 0);
+    FloatVector share1 =
+        (FloatVector) fromArray(INTS, s, base + CARRIED + WIDTH).reinterpretShape(FLOATS, 0);
 
     FloatVector sum0 = FloatVector.zero(FLOATS);
     FloatVector sum1 = FloatVector.zero(FLOATS);
@@ -230,27 +233,26 @@ final class VectorKernel implements BlockKernel {
       IntVector bits1 = power1.min(high).max(low).mul(slope);
 
       FloatVector column0 =
-          fromArray(INTS, s, slot + ENTRY)
-              .reinterpretAsFloats()
+          ((FloatVector) fromArray(INTS, s, slot + ENTRY).reinterpretShape(FLOATS, 0))
               .mul(share0)
-              .add(fromArray(INTS, s, slot + SUM).reinterpretAsFloats());
+              .add((FloatVector) fromArray(INTS, s, slot + SUM).reinterpretShape(FLOATS, 0));
       FloatVector column1 =
-          fromArray(INTS, s, slot + ENTRY + WIDTH)
-              .reinterpretAsFloats()
+          ((FloatVector) fromArray(INTS, s, slot + ENTRY + WIDTH).reinterpretShape(FLOATS, 0))
               .mul(share1)
-              .add(fromArray(INTS, s, slot + SUM + WIDTH).reinterpretAsFloats());
-      column0.reinterpretAsInts().intoArray(s, slot + SUM);
-      column1.reinterpretAsInts().intoArray(s, slot + SUM + WIDTH);
+              .add(
+                  (FloatVector) fromArray(INTS, s, slot + SUM + WIDTH).reinterpretShape(FLOATS, 0));
+      ((IntVector) column0.reinterpretShape(INTS, 0)).intoArray(s, slot + SUM);
+      ((IntVector) column1.reinterpretShape(INTS, 0)).intoArray(s, slot + SUM + WIDTH);
       bits0.intoArray(s, slot + ENTRY);
       bits1.intoArray(s, slot + ENTRY + WIDTH);
-      sum0 = bits0.reinterpretAsFloats().add(sum0);
-      sum1 = bits1.reinterpretAsFloats().add(sum1);
+      sum0 = ((FloatVector) bits0.reinterpretShape(FLOATS, 0)).add(sum0);
+      sum1 = ((FloatVector) bits1.reinterpretShape(FLOATS, 0)).add(sum1);
     }
     FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-    one.mul(sum0).reinterpretAsInts().intoArray(s, row + SUM);
-    one.mul(sum1).reinterpretAsInts().intoArray(s, row + SUM + WIDTH);
-    one.div(sum0).reinterpretAsInts().intoArray(s, base + CARRIED);
-    one.div(sum1).reinterpretAsInts().intoArray(s, base + CARRIED + WIDTH);
+    ((IntVector) one.mul(sum0).reinterpretShape(INTS, 0)).intoArray(s, row + SUM);
+    ((IntVector) one.mul(sum1).reinterpretShape(INTS, 0)).intoArray(s, row + SUM + WIDTH);
+    ((IntVector) one.div(sum0).reinterpretShape(INTS, 0)).intoArray(s, base + CARRIED);
+    ((IntVector) one.div(sum1).reinterpretShape(INTS, 0)).intoArray(s, base + CARRIED + WIDTH);
   }
 
   /** Turns the sums into steps, and notes the old multipliers before anything overwrites them. */
@@ -262,13 +264,17 @@ final class VectorKernel implements BlockKernel {
     int shift = smoothing.logShift();
     IntVector factor = broadcast(INTS, smoothing.logFactor());
     IntVector half = broadcast(INTS, 1 << (shift - 1));
-    FloatVector share = fromArray(INTS, s, base + CARRIED).reinterpretAsFloats();
+    FloatVector share =
+        (FloatVector) fromArray(INTS, s, base + CARRIED).reinterpretShape(FLOATS, 0);
     IntVector total = broadcast(INTS, 0);
     for (int x = 0, count = 2 * block.size; x < count; x++) {
       int slot = (base + HEADER + x * SLOT) & SMALL;
-      FloatVector last = fromArray(INTS, s, slot + ENTRY).reinterpretAsFloats().mul(share);
+      FloatVector last =
+          ((FloatVector) fromArray(INTS, s, slot + ENTRY).reinterpretShape(FLOATS, 0)).mul(share);
       IntVector sum =
-          last.add(fromArray(INTS, s, slot + SUM).reinterpretAsFloats()).reinterpretAsInts();
+          (IntVector)
+              last.add((FloatVector) fromArray(INTS, s, slot + SUM).reinterpretShape(FLOATS, 0))
+                  .reinterpretShape(INTS, 0);
       IntVector linear = sum.lanewise(ASHR, 15).sub(127 << 8);
       IntVector fraction = linear.and(255);
       IntVector bend = fraction.mul(fraction.sub(256)).mul(-89).add(1 << 15).lanewise(ASHR, 16);
