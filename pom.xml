@@ -21,6 +21,7 @@
     <!-- Tests tagged "slow" run with -DexcludedGroups=none, as in .ci/run. -->
     <excludedGroups>slow</excludedGroups>
     <jcuda.version>12.6.0</jcuda.version>
+    <spark.version>3.5.10</spark.version>
     <!-- scripts/qaprlt2 builds elsewhere. -->
     <buildDirectory>${project.basedir}/target</buildDirectory>
     <jmh.version>1.37</jmh.version>
@@ -73,6 +74,22 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.23.0</version>
+    </dependency>
+
+    <!-- Just enough of Spark to compile against. scripts/spark-home fetches the rest when needed. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-core_2.12</artifactId><version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId><artifactId>spark-common-utils_2.12</artifactId><version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId><artifactId>scala-library</artifactId><version>2.12.18</version>
+      <scope>provided</scope>
     </dependency>
 
     <!-- The command line only: optional, so that users of the library do not inherit them. -->

@@ -42,10 +42,11 @@ final class MergeCommand extends Subcommand {
   @Mixin private JsonFlag json = new JsonFlag();
 
   @Override
+  @SuppressWarnings("try") // The lock only has to be held.
   int run() {
     OutputFiles.check(target, files);
     Checkpoint merged = Merge.of(read());
-    try (WriteLock unused = WriteLock.acquire(target)) {
+    try (WriteLock lock = WriteLock.acquire(target)) {
       checkTarget(merged);
       CheckpointFile.write(target, merged);
     } catch (IOException e) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import qaprlt2.SolveOptions;
+import qaprlt2.cluster.Spark;
 import qaprlt2.io.QaplibFormat;
 import qaprlt2.io.SolutionFile;
 import qaprlt2.model.Instance;
@@ -68,12 +70,22 @@ abstract class SearchCommand extends Subcommand {
           "Save here, and continue FILE if it holds the same problem. By default a run that lasts or is stopped saves to NAME.ckpt.")
   private @Nullable Path checkpoint;
 
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description =
+          "Search on Apache Spark: spark://HOST:PORT, or local-cluster[2,1,2048] to try it.")
+  private @Nullable String sparkMaster;
+
   @Mixin private SearchFlags flags = new SearchFlags();
 
   /** Runs the job, and reports. The inputs are the files that no output may overwrite. */
   final int search(Instance instance, List<Path> inputs, Function<SolveOptions, Job> jobs) {
     checkOutputs(inputs);
     Job job = jobs.apply(options(instance)).tellingTo(console).savingIn(Path.of(""));
+    Optional.ofNullable(sparkMaster)
+        .or(Spark::submittedMaster)
+        .ifPresent(master -> useSpark(job, master));
     History history = new History();
     job.onProgress(new ProgressLog(console, System::nanoTime));
     if (reportFile != null) {
@@ -99,6 +111,13 @@ abstract class SearchCommand extends Subcommand {
         return ExitCode.FAILURE;
       }
       return outcome.status().isAnswered() ? ExitCode.ANSWERED : ExitCode.STOPPED;
+    }
+  }
+
+  private void useSpark(Job job, String master) {
+    job.using(Spark.on(master));
+    if (spec.commandLine().getParseResult().hasMatchedOption("--threads")) {
+      console.warn("--threads has no effect on Spark, where a task has spark.task.cpus threads");
     }
   }
 

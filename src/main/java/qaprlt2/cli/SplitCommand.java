@@ -64,6 +64,7 @@ final class SplitCommand extends Subcommand {
   @Mixin private TreeFlags tree = new TreeFlags();
 
   @Override
+  @SuppressWarnings("try") // The lock only has to be held.
   int run() {
     if (count < 1 || count > MAX_PARTS) {
       throw new InputException("the number of parts must be from 1 to " + MAX_PARTS);
@@ -71,7 +72,7 @@ final class SplitCommand extends Subcommand {
     SolveOptions options = tree.options().build();
     Checkpoint whole = CheckpointFile.read(file);
     try (Signals signals = new Signals(console);
-        WriteLock unused = claimFolder()) {
+        WriteLock lock = claimFolder()) {
       Refinement refinement = new Refinement(count, options, console);
       signals.onSignal(refinement::stop);
       if (timeLimit != null) {

@@ -67,6 +67,12 @@ public final class Gpus implements AutoCloseable {
     return gpus;
   }
 
+  /** The number of visible devices, untested. There is at least one. */
+  public static int count() throws CudaUnavailableException {
+    DriverLibrary.require();
+    return Driver.countDevices();
+  }
+
   /** A line for each visible device: what it can do, or why it cannot be used. */
   public static List<String> list() throws CudaUnavailableException {
     DriverLibrary.require();

@@ -1,5 +1,6 @@
 package qaprlt2.model;
 
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.BitSet;
 
@@ -9,7 +10,9 @@ import java.util.BitSet;
  * <p>A permutation p puts facility i at location p[i] and costs Σ flow(i, k)·distance(p[i], p[k]) +
  * Σ linear(i, p[i]). It is feasible if each of its assignments is allowed.
  */
-public final class Problem {
+public final class Problem implements Serializable {
+  private static final long serialVersionUID = 1;
+
   public static final int MAX_SIZE = 1024;
 
   /**

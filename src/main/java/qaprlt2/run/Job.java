@@ -47,7 +47,8 @@ public final class Job implements Solver {
 
   public static Job of(Instance instance, SolveOptions options) {
     SearchState fresh = SearchState.fresh(SearchState.NO_CUTOFF, null);
-    Checkpoint nothingDone = Checkpoint.begin(instance, fresh, setup(options, "cpu"));
+    Checkpoint nothingDone =
+        Checkpoint.begin(instance, fresh, setup(options, "cpu", options.threads()));
     return new Job(new Start(nothingDone, null, options));
   }
 
@@ -137,8 +138,12 @@ public final class Job implements Solver {
   private Outcome search(Checkpoint from, Saver saver) {
     try (Searcher searcher =
         searchers.open(from.instance().toProblem(), from.state(), options, notices)) {
-      Setup setup = setup(options, searcher.backend());
-      Supplier<Checkpoint> now = () -> from.at(searcher.snapshot(), from.seconds() + age(), setup);
+      Supplier<Checkpoint> now =
+          () ->
+              from.at(
+                  searcher.snapshot(),
+                  from.seconds() + age(),
+                  setup(options, searcher.backend(), searcher.threads()));
       saver.begin(now.get());
       running = searcher;
       if (cancelled) {
@@ -207,8 +212,8 @@ public final class Job implements Solver {
     };
   }
 
-  private static Setup setup(SolveOptions options, String backend) {
-    return new Setup(options.method().toString(), backend, options.threads());
+  private static Setup setup(SolveOptions options, String backend, int threads) {
+    return new Setup(options.method().toString(), backend, threads);
   }
 
   private double tick() {

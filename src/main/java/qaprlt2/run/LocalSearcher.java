@@ -12,9 +12,11 @@ public final class LocalSearcher implements Searcher {
   private final Machine machine;
   private final Search search;
   private final Notices notices;
+  private final int threads;
 
   public LocalSearcher(Problem problem, SearchState from, SolveOptions options, Notices notices) {
     this.notices = notices;
+    threads = options.threads();
     machine = Machine.open(problem.size(), options, notices);
     search = new Search(problem, from, searchOptions(options), machine.engines());
   }
@@ -52,6 +54,11 @@ public final class LocalSearcher implements Searcher {
   @Override
   public String backend() {
     return machine.backend();
+  }
+
+  @Override
+  public int threads() {
+    return threads;
   }
 
   @Override

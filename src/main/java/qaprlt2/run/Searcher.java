@@ -27,6 +27,9 @@ public interface Searcher extends AutoCloseable {
   /** The {@code backend} of the result. */
   String backend();
 
+  /** The {@code threads} of the result. */
+  int threads();
+
   @Override
   void close();
 }

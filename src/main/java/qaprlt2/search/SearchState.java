@@ -1,5 +1,6 @@
 package qaprlt2.search;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.NodeBound;
@@ -19,7 +20,8 @@ public record SearchState(
     List<OpenPath> open,
     @Nullable Solution incumbent,
     long rootBound,
-    Counters counters) {
+    Counters counters)
+    implements Serializable {
   public static final long NO_CUTOFF = Problem.COST_LIMIT;
 
   public SearchState {

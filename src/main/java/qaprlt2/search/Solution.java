@@ -1,10 +1,13 @@
 package qaprlt2.search;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import qaprlt2.model.Problem;
 
 /** A feasible permutation with its exact cost. Immutable. */
-public final class Solution {
+public final class Solution implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int[] permutation;
   private final long cost;
 

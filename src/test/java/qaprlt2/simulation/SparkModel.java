@@ -1,0 +1,76 @@
+package qaprlt2.simulation;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import qaprlt2.bound.NodeBound;
+import qaprlt2.model.Problem;
+import qaprlt2.model.Step;
+import qaprlt2.search.Counters;
+import qaprlt2.search.Lease;
+import qaprlt2.search.Ledger;
+import qaprlt2.search.OpenPath;
+import qaprlt2.search.SearchOptions;
+import qaprlt2.search.SearchState;
+import qaprlt2.testing.RandomProblems;
+
+/** The real {@link Ledger}, with a simulated clock and workers. */
+final class SparkModel {
+  /** The driver starts one task at a time, and each then spends some time on the way. */
+  private static final double DRIVER_SECONDS = 0.01;
+
+  private static final double TRAVEL_SECONDS = 0.03;
+  private static final double LONGEST_LEASE = 30;
+
+  /** The ledger wants a problem, of which only the size matters here. */
+  private static final Problem ANY = RandomProblems.UNIFORM.make(30, 1);
+
+  private record Return(double time, Lease lease, SearchState state) {}
+
+  private final Tree tree;
+
+  /** For each lane, the nodes whose warm starts its worker has. */
+  private final Map<Integer, Set<List<Step>>> warm = new HashMap<>();
+
+  private SparkModel(Tree tree) {
+    this.tree = tree;
+  }
+
+  /** The wall time of the whole search. */
+  static double seconds(Tree tree, int workers) {
+    SparkModel model = new SparkModel(tree);
+    SearchState fresh = SearchState.fresh(SearchState.NO_CUTOFF, null);
+    Ledger ledger = new Ledger(ANY, fresh, SearchOptions.unlimited(1, 1, false), LONGEST_LEASE);
+    PriorityQueue<Return> returns = new PriorityQueue<>(Comparator.comparingDouble(Return::time));
+    double now = 0;
+    double driverFree = 0;
+    while (ledger.ending() == null) {
+      for (Lease lease : ledger.lend(workers, now)) {
+        driverFree = Math.max(driverFree, now) + DRIVER_SECONDS;
+        returns.add(model.work(lease, driverFree + TRAVEL_SECONDS));
+      }
+      Return next = returns.remove();
+      now = next.time();
+      ledger.settle(next.lease(), next.state());
+    }
+    if (ledger.snapshot().counters().nodes() != tree.nodes()) {
+      throw new AssertionError("nodes were lost or done twice");
+    }
+    return now;
+  }
+
+  private Return work(Lease lease, double start) {
+    Stint stint =
+        Stint.of(tree, lease.paths(), lease.seconds(), warm.getOrDefault(lease.lane(), Set.of()));
+    warm.put(
+        lease.lane(), stint.open().stream().map(OpenPath::parentSteps).collect(Collectors.toSet()));
+    Counters counters = new Counters(stint.nodes(), 0, 0);
+    SearchState state =
+        new SearchState(SearchState.NO_CUTOFF, stint.open(), null, NodeBound.NONE, counters);
+    return new Return(start + stint.seconds(), lease, state);
+  }
+}
