@@ -5,7 +5,10 @@ public interface Monitor {
   /** The highest cost still wanted. It only falls, and never exceeds {@code Problem.COST_LIMIT}. */
   long limit();
 
-  /** Whether to give up now. Cheap, and safe to ask from any thread. */
+  /**
+   * Whether to give up now. Cheap, and safe to ask from any thread. Once true it stays true, so a
+   * pass that finds it false at its end has skipped nothing.
+   */
   boolean stopped();
 
   /** Suggests a solution, as a local permutation of the node. It may lower {@link #limit()}. */

@@ -9,7 +9,8 @@ import qaprlt2.model.Step;
 
 /**
  * Every open path: waiting, in progress, or set aside as good enough. A path leaves only in the
- * same step in which its children arrive, so any snapshot covers the whole search. Thread-safe.
+ * same step in which its children arrive, so any snapshot covers the whole search. Lists grow
+ * before others shrink, which keeps that true if the heap runs out in between. Thread-safe.
  */
 final class Frontier {
   private final Run run;
@@ -61,15 +62,16 @@ final class Frontier {
         if (nodes + inProgress.size() >= run.nodeLimit()) {
           return null;
         }
-        inProgress.add(waiting.remove(index));
+        inProgress.add(task);
+        waiting.remove(index);
         return task;
+      }
+      if (!pruned) {
+        setAside.add(task.path());
       }
       waiting.remove(index).family().leave();
       if (task.path().steps().isEmpty()) {
         rootBound = Math.max(rootBound, task.bound());
-      }
-      if (!pruned) {
-        setAside.add(task.path());
       }
     }
     return null;
@@ -77,7 +79,6 @@ final class Frontier {
 
   /** Replaces a path in progress by its children; with null, puts it back. */
   synchronized void finish(Task task, @Nullable List<Task> children) {
-    inProgress.remove(task);
     if (task.path().steps().isEmpty()) {
       boolean closed = children != null && children.isEmpty();
       rootBound = Math.max(rootBound, closed ? NodeBound.EMPTY : task.bound());
@@ -91,6 +92,7 @@ final class Frontier {
       }
       task.family().leave();
     }
+    inProgress.remove(task);
     changes++;
   }
 

@@ -9,6 +9,7 @@ final class Incumbent {
   private final Problem problem;
   private final CostLattice lattice;
   private final double gap;
+  private final long cutoff;
   private volatile @Nullable Solution best;
   private volatile long limit;
   private volatile long goodEnough = Long.MAX_VALUE;
@@ -17,7 +18,8 @@ final class Incumbent {
     this.problem = problem;
     this.gap = Math.min(1, gap);
     lattice = CostLattice.of(problem);
-    limit = lattice.floor(state.cutoff());
+    cutoff = state.cutoff();
+    limit = lattice.floor(cutoff);
     if (state.incumbent() != null) {
       offer(state.incumbent().permutation());
     }
@@ -38,8 +40,11 @@ final class Incumbent {
       best = solution;
       limit = Math.min(limit, solution.cost() - lattice.step());
       // A little less than the gap, so that rounding cannot leave more than was asked for.
-      goodEnough =
-          solution.cost() - (long) (Math.abs((double) solution.cost()) * gap * (1 - 1e-12));
+      long slack = (long) (Math.abs((double) solution.cost()) * gap * (1 - 1e-12));
+      // A solution beyond the cutoff is no answer, however near the bound is.
+      if (solution.cost() <= cutoff) {
+        goodEnough = Math.min(goodEnough, solution.cost() - slack);
+      }
     }
   }
 
@@ -52,9 +57,14 @@ final class Incumbent {
     return limit;
   }
 
-  /** Whether a path with this bound is within the gap that the user accepts. */
+  /** Whether the gap that the user accepts ends the work on this bound. Once true, it stays so. */
+  boolean isGoodEnough(long bound) {
+    return gap > 0 && bound >= goodEnough;
+  }
+
+  /** Whether a path with this bound is good enough, but not pruned. */
   boolean withinGap(long bound) {
-    return gap > 0 && bound >= goodEnough && bound <= limit;
+    return isGoodEnough(bound) && bound <= limit;
   }
 
   /** Raises a bound to the next value that a cost can take. */

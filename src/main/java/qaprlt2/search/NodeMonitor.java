@@ -15,7 +15,7 @@ record NodeMonitor(Subproblem node, Task task, Run run, Consumer<int[]> solution
 
   @Override
   public boolean stopped() {
-    return run.stopped() || run.incumbent().withinGap(task.bound());
+    return run.stopped() || run.incumbent().isGoodEnough(task.bound());
   }
 
   @Override

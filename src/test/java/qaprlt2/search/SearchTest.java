@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import qaprlt2.bound.Engine;
 import qaprlt2.bound.EngineFailure;
 import qaprlt2.bound.GilmoreLawler;
+import qaprlt2.heuristic.TabuSearch;
 import qaprlt2.model.Problem;
 import qaprlt2.search.Search.Ending;
 import qaprlt2.testing.BruteForce;
@@ -80,6 +81,28 @@ class SearchTest {
     Search exact = new Search(problem, state, options(1, Long.MAX_VALUE, 0), List.of(engine(1)));
     assertThat(exact.run()).isEqualTo(Ending.FINISHED);
     assertThat(cost(exact.snapshot())).isEqualTo(BruteForce.optimum(problem));
+  }
+
+  @Test
+  void aSolutionBeyondTheCutoffDoesNotCloseTheGap() {
+    Problem problem = RandomProblems.UNIFORM.make(8, 4);
+    SearchState state = SearchState.fresh(BruteForce.optimum(problem) - 1, null);
+    Search search = new Search(problem, state, options(1, Long.MAX_VALUE, 0.5), List.of(engine(1)));
+    search.offer(new int[] {0, 1, 2, 3, 4, 5, 6, 7});
+    assertThat(search.run()).isEqualTo(Ending.FINISHED);
+  }
+
+  @Test
+  void workThatIsGoodEnoughStaysSoAsTheIncumbentImproves() {
+    Problem problem = RandomProblems.UNIFORM.make(8, 4);
+    Incumbent incumbent = new Incumbent(problem, FRESH, 0.1);
+    int[] identity = {0, 1, 2, 3, 4, 5, 6, 7};
+    incumbent.offer(identity);
+    long bound = incumbent.limit();
+    assertThat(incumbent.withinGap(bound)).isTrue();
+    incumbent.offer(TabuSearch.improve(problem, identity, 100, 1, () -> false));
+    assertThat(incumbent.withinGap(bound)).isFalse();
+    assertThat(incumbent.isGoodEnough(bound)).isTrue();
   }
 
   @Test

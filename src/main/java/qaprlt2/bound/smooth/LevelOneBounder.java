@@ -9,6 +9,9 @@ import qaprlt2.model.Subproblem;
 
 /** RLT1 alone, from cold at every node, for nodes too large for level 2. */
 final class LevelOneBounder implements Bounder {
+  /** Above this, the offsets in a {@link Block#column} would pass their 16 bits. */
+  private static final int MAX_SIZE = 178;
+
   private final int maxSize;
   private @Nullable LevelOne state;
 
@@ -18,7 +21,9 @@ final class LevelOneBounder implements Bounder {
 
   static long bytes(int size) {
     long length = LevelOne.length(size);
-    return length > BlockKernel.MAX_LENGTH ? Long.MAX_VALUE : 4 * length + 200L * size * size;
+    return size > MAX_SIZE || length > BlockKernel.MAX_LENGTH
+        ? Long.MAX_VALUE
+        : 4 * length + 200L * size * size;
   }
 
   @Override
