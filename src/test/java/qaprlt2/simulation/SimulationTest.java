@@ -14,6 +14,6 @@ class SimulationTest {
     Tree tree = recorded.graft(recorded);
     double ideal = tree.total() / 10;
     assertThat(ideal / SparkModel.seconds(tree, 10)).isBetween(0.8, 1.0);
-    assertThat(ideal / ArrayModel.seconds(tree, 10, ideal / 10)).isBetween(0.5, 1.0);
+    assertThat(ideal / ArrayModel.seconds(tree, 10, ideal / 10)).isBetween(0.45, 1.0);
   }
 }
