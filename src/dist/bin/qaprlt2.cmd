@@ -11,7 +11,8 @@ if exist "%LIB_DIR%\classes.stamp" goto run
 2>nul (>"%LIB_DIR%\classes.stamp" echo made) || goto run
 set "WORK_DIR=%LIB_DIR%\rehearsal.%RANDOM%"
 mkdir "%WORK_DIR%" 2>nul || goto run
-"%JAVA_EXE%" "@%LIB_DIR%\jvm.options" -Xmx256m "-XX:ArchiveClassesAtExit=%WORK_DIR%\classes.jsa" -jar "%LIB_DIR%\qaprlt2.jar" rehearse "%WORK_DIR%" <nul >nul 2>nul
+"%JAVA_EXE%" "@%LIB_DIR%\jvm.options" -Xmx256m "-XX:DumpLoadedClassList=%WORK_DIR%\classes" -jar "%LIB_DIR%\qaprlt2.jar" rehearse "%WORK_DIR%" <nul >nul 2>nul
+"%JAVA_EXE%" "@%LIB_DIR%\jvm.options" -Xmx256m -Xshare:dump "-XX:SharedClassListFile=%WORK_DIR%\classes" "-XX:SharedArchiveFile=%WORK_DIR%\classes.jsa" --add-modules=jdk.incubator.vector -cp "%LIB_DIR%\qaprlt2.jar" <nul >nul 2>nul
 move /y "%WORK_DIR%\classes.jsa" "%LIB_DIR%\classes.jsa" >nul 2>nul
 rmdir /s /q "%WORK_DIR%"
 

@@ -109,7 +109,7 @@ public record MemoryPlan(
     long cells = (long) size * size;
     return (4L << 20)
         + 80 * cells
-        + Math.min(2 * cells * size + 200 * cells, 256L << 20)
+        + Math.min(2 * cells * size + 500 * cells, 256L << 20)
         + nodeBytes(size);
   }
 

@@ -70,13 +70,13 @@ class ExactnessTest {
 
   @Test
   void everyBoundHoldsOnSmallProblems() {
-    checkSmallProblems(0, 550);
+    checkSmallProblems(0, 275);
   }
 
   @Test
   @Tag("slow")
   void everyBoundHoldsOnThousandsMore() {
-    checkSmallProblems(550, 2200);
+    checkSmallProblems(275, 2200);
   }
 
   private void checkSmallProblems(int from, int to) {

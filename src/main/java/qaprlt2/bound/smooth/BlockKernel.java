@@ -1,6 +1,6 @@
 package qaprlt2.bound.smooth;
 
-/** The two updates that all of the CPU's time goes into. One instance serves one thread. */
+/** The updates that all of the CPU's time goes into. One instance serves one thread. */
 interface BlockKernel {
   /** The most lanes that any kernel works on at once. Shorter rows are padded to allow for it. */
   int MAX_LANES = 16;
@@ -30,6 +30,12 @@ interface BlockKernel {
    *     lies after {@code from}
    */
   void rotate(int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide);
+
+  /**
+   * Moves multipliers on by so many 128ths of their change since {@code previous}, which then gets
+   * them as they were. {@code DEAD} stays. The count is a multiple of {@link #MAX_LANES}.
+   */
+  void extrapolate(int[] data, int at, int[] previous, int previousAt, int count, int momentum);
 
   /** How much of a block's near array, at its start, the kernel needs for itself. */
   static int scratchLength(int maxSize) {

@@ -139,12 +139,9 @@ final class LevelOne {
   /** Moves the multipliers on by a part of their change since the last call. Start with 0. */
   void extrapolate(double momentum) {
     int factor = (int) Math.round(momentum * 128);
-    for (int t = 0, count = 2 * layout.m * layout.wideSheet; t < count; t++) {
-      int value = data[multipliers + t];
-      int step = BlockKernel.clamp(value - previous[t], -Smoothing.MAX_STEP, Smoothing.MAX_STEP);
-      previous[t] = value;
-      int moved = BlockKernel.clamp(value + ((step * factor + 64) >> 7), -LIMIT, LIMIT);
-      data[multipliers + t] = value == DEAD ? DEAD : moved;
+    int count = 2 * layout.wideSheet;
+    for (int i = 0; i < layout.m; i++) {
+      kernel.extrapolate(data, r(i, 0), previous, i * count, count, factor);
     }
   }
 

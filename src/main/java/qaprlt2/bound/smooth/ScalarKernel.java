@@ -91,6 +91,18 @@ final class ScalarKernel implements BlockKernel {
     }
   }
 
+  @Override
+  public void extrapolate(
+      int[] data, int at, int[] previous, int previousAt, int count, int momentum) {
+    for (int t = 0; t < count; t++) {
+      int value = data[at + t];
+      int change = clamp(value - previous[previousAt + t], -Smoothing.MAX_STEP, Smoothing.MAX_STEP);
+      previous[previousAt + t] = value;
+      int moved = clamp(value + ((change * momentum + 64) >> 7), -LIMIT, LIMIT);
+      data[at + t] = value == Grid.DEAD ? Grid.DEAD : moved;
+    }
+  }
+
   /** Leaves in {@code step} the negated soft minima of the rows and then of the columns. */
   private void softMinima(Block block, int lane, int level, Smoothing smoothing) {
     int size = block.size;

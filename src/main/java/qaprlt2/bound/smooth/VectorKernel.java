@@ -3,7 +3,6 @@ package qaprlt2.bound.smooth;
 import static jdk.incubator.vector.IntVector.broadcast;
 import static jdk.incubator.vector.IntVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.LE;
 import static qaprlt2.bound.smooth.Grid.LIMIT;
 
 import jdk.incubator.vector.FloatVector;
@@ -23,18 +22,15 @@ import jdk.incubator.vector.VectorSpecies;
  * and a cast stand in for {@code reinterpretAsFloats}, which is inlined only after long profiling.
  */
 final class VectorKernel implements BlockKernel {
-  private static final VectorSpecies<Integer> INTS =
+  static final VectorSpecies<Integer> INTS =
       IntVector.SPECIES_PREFERRED.length() > MAX_LANES
           ? IntVector.SPECIES_512
           : IntVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
   static final int WIDTH = INTS.length();
-  private static final int GROUP = 2 * WIDTH;
+  static final int GROUP = 2 * WIDTH;
 
   private static final int SMALL = MAX_LENGTH - 1;
-  private static final int[] COUNTDOWN = {
-    0, -1, -2, -3, -4, -5, -6, -7, -8, -9, -10, -11, -12, -13, -14, -15
-  };
 
   // In the scratch space, each group has a header and then one slot per multiplier.
   private static final int LEVEL = 0;
@@ -112,41 +108,14 @@ final class VectorKernel implements BlockKernel {
     int count = Math.min(GROUP, lanes);
     for (int done = 0; done < lanes; done += GROUP) {
       int lane = Math.min(done, lanes - count);
-      rotateGroup(source, from + lane, route, target, to + lane, lanes, lane, wide);
+      VectorRows.rotate(source, from + lane, route, target, to + lane, lanes, lane, wide);
     }
   }
 
-  private static void rotateGroup(
-      int[] source,
-      int from,
-      int[] route,
-      int[] target,
-      int to,
-      int lanes,
-      int lane,
-      boolean wide) {
-    int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
-    int second = Math.max(0, Math.min(GROUP, lanes) - WIDTH);
-    IntVector left0 = fromArray(INTS, COUNTDOWN, 0).add(lanes - lane);
-    IntVector left1 = left0.sub(second);
-    int at = to;
-    for (int entry : route) {
-      IntVector rotation = broadcast(INTS, entry & 255);
-      int start = from + (entry >>> 8);
-      IntVector row0 =
-          fromArray(INTS, source, start)
-              .blend(fromArray(INTS, source, start - lanes), left0.compare(LE, rotation));
-      IntVector row1 =
-          fromArray(INTS, source, start + second)
-              .blend(fromArray(INTS, source, start + second - lanes), left1.compare(LE, rotation));
-      row0.intoArray(target, at);
-      row1.intoArray(target, at + second);
-      if (wide) {
-        row0.intoArray(target, at + lanes);
-        row1.intoArray(target, at + second + lanes);
-      }
-      at += stride;
-    }
+  @Override
+  public void extrapolate(
+      int[] data, int at, int[] previous, int previousAt, int count, int momentum) {
+    VectorRows.extrapolate(data, at, previous, previousAt, count, momentum);
   }
 
   /** Fills the scratch space for every group, and returns their number. */
