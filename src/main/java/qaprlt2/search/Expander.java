@@ -85,7 +85,9 @@ final class Expander implements AutoCloseable {
       return task.bound() > monitor.limit() ? List.of() : null;
     }
     NodeBound best = strong.max(cheap, node.size());
-    return adopt(task, Branching.children(node, best, symmetry, monitor.limit()), kept);
+    List<Child> children = Branching.children(node, best, symmetry, monitor.limit());
+    heuristics.afterBranching(node.size(), children.size(), task.path().share());
+    return adopt(task, children, kept);
   }
 
   @Override

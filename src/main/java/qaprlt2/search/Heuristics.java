@@ -13,7 +13,7 @@ final class Heuristics {
   private static final double MAX_ROOT_WORK = 3e8;
 
   private static final double MAX_NODE_WORK = 1e7;
-  private static final int ROOT_SEARCHES = 4;
+  private static final int SEARCHES = 4;
 
   private final Run run;
   private final Problem problem;
@@ -32,19 +32,35 @@ final class Heuristics {
 
   /** A thorough search on all threads, for a problem that has turned out not to be easy. */
   void beforeRootBound() {
-    Solution best = run.incumbent().best();
-    if (best != null && run.options().heuristic()) {
-      double moves = Math.min(Math.pow(size, 4) / 32, MAX_ROOT_WORK / (size * size));
-      run.team().forEach(ROOT_SEARCHES, index -> improve(best.permutation(), moves, index + 1));
-    }
+    improveBest(Math.min(Math.pow(size, 6) / 32, MAX_ROOT_WORK), 1);
+  }
+
+  /**
+   * Another, after a node with this share of the tree has branched. Many children near the root
+   * mean a large tree, which a slightly better solution cuts by a good part.
+   */
+  void afterBranching(int free, int children, double share) {
+    double work = Math.min(Math.pow(free, 6) * Math.pow(children, 3) / 32_000, MAX_ROOT_WORK);
+    improveBest(work * Math.sqrt(share), Double.hashCode(share));
   }
 
   /** A short search from the assignment that a bound on so many free facilities suggests. */
   void polish(int[] permutation, int free) {
     double work = Math.min(Math.pow(free, 6) / 500, MAX_NODE_WORK);
-    // Setting up takes about as long as size / 4 moves.
-    double moves = work / (size * size) - size / 4;
-    improve(permutation, moves, Arrays.hashCode(permutation));
+    improve(permutation, moves(work), Arrays.hashCode(permutation));
+  }
+
+  private void improveBest(double work, long salt) {
+    Solution best = run.incumbent().best();
+    double moves = moves(work);
+    if (best != null && run.options().heuristic() && moves >= 1) {
+      run.team().forEach(SEARCHES, index -> improve(best.permutation(), moves, salt + index));
+    }
+  }
+
+  /** Setting up takes about as long as size / 4 moves. */
+  private double moves(double work) {
+    return work / (size * size) - size / 4;
   }
 
   private void improve(int[] permutation, double moves, long salt) {
