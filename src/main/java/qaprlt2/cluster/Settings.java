@@ -30,6 +30,21 @@ final class Settings {
   private static final Pattern REMOTE = Pattern.compile("yarn|(spark|k8s|mesos)://.+");
   private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC\\b");
 
+  /** Only Spark keeps these busy. Optimising them would take more time than it ever saves. */
+  private static final List<String> SPARK_PACKAGES =
+      List.of(
+          "org",
+          "scala",
+          "io",
+          "com",
+          "sun",
+          "java.io",
+          "java.lang",
+          "java.util.concurrent",
+          "java.util.zip",
+          "jdk.internal.org",
+          "jdk.internal.reflect");
+
   /** Spark refuses a smaller executor. */
   private static final int LEAST_MEGABYTES = 512;
 
@@ -93,6 +108,9 @@ final class Settings {
     // Java refuses two collectors, and the heap's layout goes with ours.
     if (COLLECTOR.matcher(own + " " + given.get("spark.executor.defaultJavaOptions")).find()) {
       flags.removeIf(flag -> flag.matches(COLLECTOR + "|.*(NewRatio|heapPercent)=.*"));
+    }
+    for (String name : SPARK_PACKAGES) {
+      flags.add("-XX:CompileCommand=MaxNodeLimit," + name + ".*::*,1");
     }
     // Java lowers this to what the executor's processor has.
     flags.add("-XX:UseAVX=3");

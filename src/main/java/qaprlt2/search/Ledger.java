@@ -22,7 +22,7 @@ public final class Ledger {
   private static final double PART_OF_AGE = 0.02;
 
   /** Leases that are shorter than these would spend much of their time on the way. */
-  private static final double LEAST_SECONDS = 0.5;
+  private static final double LEAST_SECONDS = 1;
 
   private static final double LEAST_SECONDS_PER_SLOT = 0.01;
 
