@@ -65,8 +65,7 @@ final class CudaAscent implements SmoothKernels.Ascent {
     for (int pass = 0; pass < Tuning.LEVEL_ONE_PASSES; pass++) {
       one.soften(heat);
     }
-    Buffer from = swept ? two.ahead() : two.current();
-    broken = broken || !two.soften(from, heat.levelTwo(m, momentum), one, monitor);
+    broken = broken || !two.soften(latest(), heat.levelTwo(m, momentum), one, monitor);
     swept = true;
     lastMomentum = momentum;
   }
@@ -75,7 +74,7 @@ final class CudaAscent implements SmoothKernels.Ascent {
   public Certificate certify(Heat heat) {
     last = Solved.bare(NodeBound.NONE);
     hardOne.copyMultipliersFrom(one);
-    if (!broken && two.harden(hardOne, monitor)) {
+    if (!broken && two.harden(latest(), hardOne, monitor)) {
       Heat cooler = heat.reheated();
       for (int pass = 0; pass < Tuning.COOLING_PASSES; pass++) {
         cooler = cooler.times(Tuning.COOLING);
@@ -124,11 +123,16 @@ final class CudaAscent implements SmoothKernels.Ascent {
 
   @Override
   public @Nullable WarmStart save() {
-    List<Buffer> state = List.of(one.words(), one.longs(), two.current(), two.tables());
+    List<Buffer> state = List.of(one.words(), one.longs(), latest(), two.tables());
     List<Buffer> kept = broken ? null : kernels.shelf.keep(state);
     return kept == null
         ? null
         : new Multipliers(kernels.shelf, node, kept.get(0), kept.get(1), kept.get(2), kept.get(3));
+  }
+
+  /** The multipliers that every pass starts from. */
+  private Buffer latest() {
+    return swept ? two.ahead() : two.current();
   }
 
   /** Drops the assignments whose reduced costs pass the room. */

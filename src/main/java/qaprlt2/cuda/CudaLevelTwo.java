@@ -65,14 +65,14 @@ record CudaLevelTwo(
   }
 
   /** The same for the hard multipliers. */
-  boolean harden(CudaLevelOne above, Monitor monitor) {
+  boolean harden(Buffer from, CudaLevelOne above, Monitor monitor) {
     return pass(
         monitor,
         (shape, sum) ->
             launcher.launch(
                 "hardenPairs",
                 shape,
-                current,
+                from,
                 hard,
                 tables,
                 above.words(),

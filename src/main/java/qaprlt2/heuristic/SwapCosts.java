@@ -4,20 +4,24 @@ import java.util.function.BooleanSupplier;
 import qaprlt2.model.Problem;
 
 /**
- * A permutation, and what each exchange of two facilities would add to its cost. After an exchange
- * most entries follow in constant time (Taillard, 1991). Intermediate sums may wrap around, which
- * is harmless: the results fit.
+ * A permutation, and what each exchange of two facilities would add to its cost.
+ *
+ * <p>The cost is a quadratic form in the assignments, so a change follows from its gradient and one
+ * product for the curvature. An exchange changes the gradient by two outer products. Intermediate
+ * sums may wrap around, which is harmless: the results fit.
  */
 final class SwapCosts {
   private final Problem problem;
   private final int size;
   private final int[] location;
-  private final long[] delta;
-  private final long[] flowOut;
-  private final long[] flowIn;
+
+  /** By facility and location. */
+  private final long[][] gradient;
+
+  private final long[][] flowCurvature;
+  private final long[][] distanceCurvature;
   private final long[] distanceOut;
   private final long[] distanceIn;
-  private final boolean[] hasFlow;
   private long cost;
 
   SwapCosts(Problem problem, int[] start) {
@@ -25,27 +29,28 @@ final class SwapCosts {
     size = problem.size();
     location = start.clone();
     cost = problem.cost(start);
-    delta = new long[size * size];
-    flowOut = new long[size];
-    flowIn = new long[size];
+    gradient = new long[size][size];
+    flowCurvature = new long[size][size];
+    distanceCurvature = new long[size][size];
     distanceOut = new long[size];
     distanceIn = new long[size];
-    hasFlow = new boolean[size];
     for (int i = 0; i < size; i++) {
-      for (int k = 0; k < size; k++) {
-        hasFlow[i] |= problem.flow(i, k) != 0 || problem.flow(k, i) != 0;
-      }
+      startRow(i);
     }
   }
 
-  /** Fills the table, in cubic time, and says whether it got to the end. */
+  /** Adds up the gradient, in cubic time, and says whether it got to the end. */
   boolean fill(BooleanSupplier stopped) {
-    for (int r = 0; r < size; r++) {
+    for (int k = 0; k < size; k++) {
       if (stopped.getAsBoolean()) {
         return false;
       }
-      for (int s = r + 1; s < size; s++) {
-        compute(r, s);
+      for (int j = 0; j < size; j++) {
+        distanceOut[j] = problem.distance(j, location[k]);
+        distanceIn[j] = problem.distance(location[k], j);
+      }
+      for (int i = 0; i < size; i++) {
+        addToRow(gradient[i], problem.flow(i, k), problem.flow(k, i));
       }
     }
     return true;
@@ -63,65 +68,49 @@ final class SwapCosts {
     return location.clone();
   }
 
-  /** The change in cost from exchanging facilities r &lt; s. */
+  /** The change in cost from exchanging two facilities. */
   long delta(int r, int s) {
-    return delta[r * size + s];
+    int a = location[r];
+    int b = location[s];
+    return (gradient[r][b] - gradient[r][a])
+        + (gradient[s][a] - gradient[s][b])
+        + flowCurvature[r][s] * distanceCurvature[a][b];
   }
 
   void swap(int r, int s) {
     cost += delta(r, s);
-    int at = location[s];
-    int other = location[r];
-    location[r] = at;
-    location[s] = other;
-    for (int k = 0; k < size; k++) {
-      flowOut[k] = problem.flow(r, k) - problem.flow(s, k);
-      flowIn[k] = problem.flow(k, r) - problem.flow(k, s);
-      distanceOut[k] = problem.distance(other, location[k]) - problem.distance(at, location[k]);
-      distanceIn[k] = problem.distance(location[k], other) - problem.distance(location[k], at);
-    }
-    for (int u = 0; u < size; u++) {
-      shiftRow(u);
-    }
-    recompute(r);
-    recompute(s);
-  }
-
-  /** Right for every exchange that leaves out the two facilities just moved. */
-  private void shiftRow(int u) {
-    for (int v = u + 1; v < size; v++) {
-      delta[u * size + v] +=
-          (flowOut[u] - flowOut[v]) * (distanceOut[u] - distanceOut[v])
-              + (flowIn[u] - flowIn[v]) * (distanceIn[u] - distanceIn[v]);
-    }
-  }
-
-  private void recompute(int facility) {
-    for (int k = 0; k < size; k++) {
-      if (k != facility) {
-        compute(Math.min(k, facility), Math.max(k, facility));
-      }
-    }
-  }
-
-  private void compute(int r, int s) {
     int a = location[r];
     int b = location[s];
+    location[r] = b;
+    location[s] = a;
+    for (int j = 0; j < size; j++) {
+      distanceOut[j] = problem.distance(j, b) - problem.distance(j, a);
+      distanceIn[j] = problem.distance(b, j) - problem.distance(a, j);
+    }
+    for (int i = 0; i < size; i++) {
+      addToRow(
+          gradient[i],
+          problem.flow(i, r) - problem.flow(i, s),
+          problem.flow(r, i) - problem.flow(s, i));
+    }
+  }
+
+  private void startRow(int i) {
     Problem p = problem;
-    long change =
-        (p.linear(r, b) + p.linear(s, a) - p.linear(r, a) - p.linear(s, b))
-            + (p.flow(r, r) - p.flow(s, s)) * (p.distance(b, b) - p.distance(a, a))
-            + (p.flow(r, s) - p.flow(s, r)) * (p.distance(b, a) - p.distance(a, b));
+    for (int k = 0; k < size; k++) {
+      gradient[i][k] = p.linear(i, k);
+      flowCurvature[i][k] = p.flow(i, i) + p.flow(k, k) - p.flow(i, k) - p.flow(k, i);
+      distanceCurvature[i][k] =
+          p.distance(i, i) + p.distance(k, k) - p.distance(i, k) - p.distance(k, i);
+    }
+  }
+
+  private void addToRow(long[] row, long flowOut, long flowIn) {
     // Spare locations are filled with facilities that have no flow, and there may be many.
-    int others = hasFlow[r] || hasFlow[s] ? size : 0;
-    for (int k = 0; k < others; k++) {
-      if (k != r && k != s) {
-        int c = location[k];
-        change +=
-            (p.flow(r, k) - p.flow(s, k)) * (p.distance(b, c) - p.distance(a, c))
-                + (p.flow(k, r) - p.flow(k, s)) * (p.distance(c, b) - p.distance(c, a));
+    if ((flowOut | flowIn) != 0) {
+      for (int j = 0; j < row.length; j++) {
+        row[j] += flowOut * distanceOut[j] + flowIn * distanceIn[j];
       }
     }
-    delta[r * size + s] = change;
   }
 }

@@ -177,7 +177,7 @@ class CudaSmoothKernelsTest extends GpuTestBase {
       device.memory().write(ascent.two.current(), levelTwo(multipliers, m));
       device.memory().write(ascent.one.words(), levelOne(multipliers, m));
       ascent.hardOne.copyMultipliersFrom(ascent.one);
-      ascent.two.harden(ascent.hardOne, FixedLimit.NONE);
+      ascent.two.harden(ascent.two.current(), ascent.hardOne, FixedLimit.NONE);
       Certificate found =
           ascent.hardOne.harden(List.of(ascent.node), FixedLimit.NONE.team())[0].certificate;
       assertThat(found).usingRecursiveComparison().isEqualTo(multipliers.certify(grid));

@@ -1,21 +1,24 @@
 package qaprlt2.bound.smooth;
 
 /**
- * Describes a batch of square assignment problems to a {@link BlockKernel}, one problem per lane.
+ * Describes a set of square assignment problems to a {@link BlockKernel}, one problem per lane.
  * Both levels use it: a lane is a pair at level 2, and an assignment at level 1.
  *
- * <p>Every position is that of lane 0, and the other lanes follow it. Entry (p, q) of the matrix is
+ * <p>Positions are those of lane 0, and the other lanes follow it. Entry (p, q) of the matrix is
  * {@code O(p, q) + u[p] + v[q]}, where O is what other blocks contribute: the sum of four operands.
- * Operands 1 and 3 lie in {@link #data}, and move on by one {@link Layout#stride} per column.
- * Operands 0 and 2 lie in {@link #near}, at the offsets in {@link #columns}.
+ * Operands 1 and 3 lie in {@link #data}, and move on by {@link #pitch} per column. Operands 0 and 2
+ * lie in {@link #near}. Each {@link Strip} has its own offsets to all four.
  */
 final class Block {
-  int[] data = new int[0];
+  final int[] data;
 
   /** A small array that stays in the cache. It starts with the kernel's scratch space. */
-  int[] near = new int[0];
+  final int[] near;
 
-  int lanes;
+  /** The lanes to update. Strips may overlap where there is no momentum. */
+  final Strip[] strips;
+
+  int stripCount;
 
   /** The number of rows, and of columns. */
   int size;
@@ -23,26 +26,25 @@ final class Block {
   /** At {@code 4p + x}, where operand x of row p starts. */
   final int[] operands;
 
-  /** Per column, the offsets of operands 0 and 2 in one int, so that a column costs one look-up. */
-  int[] columns = new int[0];
+  int pitch;
 
   /** Where u[0..size) and then v[0..size) lie within a region of {@link #data}. */
   final int[] own;
 
-  /** Whether rows of multipliers are stored twice in succession. */
-  boolean wide;
+  /** How far on a second copy of each row of multipliers lies; 0 if there is none. */
+  int copy;
 
   /** Per multiplier, the sixteenths of the take per row that a hard update gives back to it. */
   final int[] leaves;
 
-  /** The region that the multipliers are read from. */
-  int source;
+  /** The region of the multipliers. A smoothed update leaves them there, moved on by momentum. */
+  int ahead;
 
-  /** The region that they are written to. Momentum starts from what it held before. */
+  /** The region that gets the new multipliers as they are. It may be the same. */
   int target;
 
-  /** The region that gets the new multipliers moved on by momentum; may be the target. */
-  int ahead;
+  /** The region with the last ones as they were, from which momentum is measured. */
+  int previous;
 
   /** Per lane, the least value of u: {@code -LIMIT}, or {@code DEAD} if the lane is eliminated. */
   int floorAt;
@@ -56,15 +58,14 @@ final class Block {
   /** Out: per lane, the exact sum of the multipliers: those ahead, or the hard ones. */
   final long[] sums;
 
-  static int column(int firstOffset, int secondOffset) {
-    return firstOffset | secondOffset << 16;
-  }
-
-  Block(int maxSize) {
+  Block(int maxSize, int maxLanes, int[] data, int[] near) {
+    this.data = data;
+    this.near = near;
+    strips = new Strip[maxLanes];
     operands = new int[4 * maxSize];
     own = new int[2 * maxSize];
     leaves = new int[2 * maxSize];
-    holder = new int[maxSize];
-    sums = new long[maxSize];
+    holder = new int[maxLanes];
+    sums = new long[maxLanes];
   }
 }

@@ -24,12 +24,16 @@ interface BlockKernel {
   void harden(Block block);
 
   /**
-   * Copies rows into successive rows, wide or not.
+   * Copies rows, and rotates them.
    *
-   * @param route per row, in the low byte which lane becomes lane 0, and above it where that lane
-   *     lies after {@code from}
+   * @param route two ints per row. The first has in its low byte which lane becomes lane 0, and
+   *     above it where that lane lies after {@code from}. The second is its place after {@code to}.
+   * @param copy how far on each row gets a second copy; 0 for none
    */
-  void rotate(int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide);
+  void rotate(int[] source, int from, int[] route, int[] target, int to, int lanes, int copy);
+
+  /** Copies the first {@link #MAX_LANES} lanes of each row, then the next of each, and so on. */
+  void interleave(int[] source, int from, int[] target, int to, int rows, int length);
 
   /**
    * Moves multipliers on by so many 128ths of their change since {@code previous}, which then gets
@@ -38,8 +42,8 @@ interface BlockKernel {
   void extrapolate(int[] data, int at, int[] previous, int previousAt, int count, int momentum);
 
   /** How much of a block's near array, at its start, the kernel needs for itself. */
-  static int scratchLength(int maxSize) {
-    return ALIGNED + (maxSize + 31) / 32 * 32 * (7 + 7 * maxSize);
+  static int scratchLength(int maxSize, int maxLanes) {
+    return ALIGNED + Layout.padded(maxLanes) * (8 + 6 * maxSize);
   }
 
   /** What a lane's holder gives back to each row. */

@@ -16,7 +16,6 @@ final class CpuAscent implements SmoothKernels.Ascent {
   private final Grid grid;
   private final Monitor monitor;
   private final int m;
-  private int source = LevelTwo.CURRENT;
   private double lastMomentum;
 
   /** Whether a pass was cut short, which leaves the regions in no state to take a bound from. */
@@ -53,8 +52,7 @@ final class CpuAscent implements SmoothKernels.Ascent {
     for (int pass = 0; pass < Tuning.LEVEL_ONE_PASSES; pass++) {
       one.soften(heat);
     }
-    broken = broken || !two.soften(source, heat.levelTwo(m, momentum), one, monitor);
-    source = LevelTwo.AHEAD;
+    broken = broken || !two.soften(heat.levelTwo(m, momentum), one, monitor);
     lastMomentum = momentum;
   }
 
@@ -123,7 +121,7 @@ final class CpuAscent implements SmoothKernels.Ascent {
   /** A solution with a pair costs at least the bound and the three reduced costs. */
   private void eliminateInRow(int i, int k, int apart, long limit, int[] costs) {
     long[] reduced = hardOne.zero.cost;
-    hardOne.addPushed(i, k, apart, hardOne.data, hardOne.costs(i, k, apart), costs);
+    hardOne.addPushed(i, k, apart, hardOne.data, hardOne.costs(i, k, apart), costs, 0);
     int row = two.layout.cell(i, 0, k, apart);
     for (int j = 0; j < m; j++) {
       int n = two.layout.wrap(j + apart - m);

@@ -1,6 +1,5 @@
 package qaprlt2.bound.smooth;
 
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
@@ -15,6 +14,12 @@ public final class CpuKernels implements SmoothKernels {
   final LevelTwo two;
   final Workbench<LevelOne> probes;
   final Snapshots snapshots;
+
+  /** Where a node's level-2 multipliers come from. */
+  private interface Multipliers {
+    /** Sets those of facilities i &lt; k, and returns their sum for each cell of a sheet. */
+    int[] set(int i, int k);
+  }
 
   /** Allocates for nodes of up to this size. */
   public CpuKernels(int maxSize, MemoryBudget warmStarts, boolean vector) {
@@ -37,7 +42,15 @@ public final class CpuKernels implements SmoothKernels {
   @Override
   public Ascent startCold(Subproblem node, Grid grid, Monitor monitor) {
     one.reset(node, grid);
-    return start(node, grid, monitor, (i, k) -> two.clear(one, i, k));
+    int[] noSums = new int[Layout.of(node.size()).sheet];
+    return start(
+        node,
+        grid,
+        monitor,
+        (i, k) -> {
+          two.clear(i, k);
+          return noSums;
+        });
   }
 
   @Override
@@ -52,7 +65,7 @@ public final class CpuKernels implements SmoothKernels {
         node,
         snapshot.ancestor().grid,
         monitor,
-        (i, k) -> inheritance.passLevelTwo(two, one, columns, i, k));
+        (i, k) -> inheritance.passLevelTwo(two, columns, i, k));
   }
 
   @Override
@@ -60,8 +73,7 @@ public final class CpuKernels implements SmoothKernels {
     snapshots.clear();
   }
 
-  private Ascent start(
-      Subproblem node, Grid grid, Monitor monitor, BiConsumer<Integer, Integer> setMultipliers) {
+  private Ascent start(Subproblem node, Grid grid, Monitor monitor, Multipliers multipliers) {
     two.resize(node.size());
     monitor
         .team()
@@ -70,7 +82,7 @@ public final class CpuKernels implements SmoothKernels {
             i -> {
               for (int k = i + 1; k < node.size() && !monitor.stopped(); k++) {
                 two.loadCosts(node, grid, one.zero, i, k);
-                setMultipliers.accept(i, k);
+                two.publish(i, k, multipliers.set(i, k), one);
               }
             });
     return new CpuAscent(this, node, grid, monitor);

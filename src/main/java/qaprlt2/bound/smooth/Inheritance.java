@@ -19,6 +19,7 @@ final class Inheritance {
   private final Ancestor source;
   private final Subproblem node;
   private final Descent descent;
+  private final Assignment[] fixed;
   private final Layout from;
   private final Layout to;
   private final int[] values;
@@ -27,23 +28,20 @@ final class Inheritance {
   /** For each cell of the node's sheet, that pair's cell in the ancestor's. */
   private final int[] cells;
 
-  /** For each cell of the node's sheet, that pair's lane in the ancestor's. */
-  private final int[] lanes;
-
   Inheritance(Ancestor source, Subproblem node) {
     this.source = source;
     this.node = node;
     descent = new Descent(source.node, node);
+    fixed = descent.fixed().toArray(new Assignment[0]);
     from = source.one.layout;
     to = Layout.of(node.size());
     values = source.data;
     sheet = from.sheet;
     cells = new int[to.sheet];
-    lanes = new int[to.sheet];
     for (int j = 0; j < to.m; j++) {
-      for (int n = 0; n < to.m; n++) {
+      for (int d = 1; d < to.m; d++) {
+        int n = to.wrap(j + d - to.m);
         cells[to.cell(j, n)] = from.cell(descent.location(j), descent.location(n));
-        lanes[to.cell(j, n)] = from.lane(descent.location(j), descent.location(n));
       }
     }
   }
@@ -59,7 +57,7 @@ final class Inheritance {
       double shift = (double) (child.zero.cheapest[t] - parent.zero.cheapest[i]) * grid.scale();
       child.zero.row[t] = parent.zero.row[i] + shift;
       child.zero.column[t] = parent.zero.column[j];
-      for (Assignment a : descent.fixed()) {
+      for (Assignment a : fixed) {
         child.zero.row[t] += parent.data[parent.r(a.facility(), i) + a.location()] % DEAD;
         child.zero.column[t] +=
             parent.data[parent.s(a.facility(), from.wrap(j - a.location())) + a.location()];
@@ -81,91 +79,89 @@ final class Inheritance {
    * pair's own, and its share of the triple with that assignment.
    */
   void passPairCosts(LevelOne child) {
-    LevelOne parent = source.one;
-    int[] costs = parent.data;
-    Assignment a = descent.fixed().get(0);
-    int m = to.m;
-    // For each pair of locations, in the order of the child's sheets: where its numbers lie.
-    int[] places = new int[4 * to.sheet];
-    for (int d = 1; d < m; d++) {
-      for (int j = 0; j < m; j++) {
-        int n = to.wrap(j + d - m);
-        int cell = to.cell(j, n);
-        int at = 4 * (d * to.stride + j);
-        places[at] =
-            from.wrap(descent.location(n) - descent.location(j)) * from.stride
-                + descent.location(j);
-        places[at + 1] = cells[cell];
-        places[at + 2] = from.wrap(a.location() - lanes[cell]) * sheet + cells[cell];
-        places[at + 3] = (m - d) * to.stride + n;
-      }
-    }
-    for (int i = 0; i < m; i++) {
-      for (int k = i + 1; k < m; k++) {
-        int pair = from.pair(descent.facility(i), descent.facility(k));
-        int u = source.regionAt + from.u(pair, a.facility());
-        int v = source.regionAt + from.v(pair, 0);
-        int own = parent.costs(descent.facility(i), descent.facility(k), 0);
-        int target = child.costs(i, k, 0);
-        int mirror = child.costs(k, i, 0);
-        for (int d = 1; d < m; d++) {
-          for (int t = d * to.stride; t < d * to.stride + m; t++) {
-            int cost =
-                costs[own + places[4 * t]]
-                    + values[u + places[4 * t + 1]]
-                    + values[v + places[4 * t + 2]];
-            child.setPairCost(target + t, mirror + places[4 * t + 3], cost);
-          }
-        }
+    Assignment a = fixed[0];
+    int[] places = mapPairs(a.location());
+    for (int i = 0; i < to.m; i++) {
+      for (int k = i + 1; k < to.m; k++) {
+        passPairCosts(child, i, k, a.facility(), places);
       }
     }
   }
 
-  /** For each cell of the node's m sheets of v, its place in the ancestor's. */
+  /** For each cell of the node's sheets of v, its place in the ancestor's. */
   int[] mapColumns() {
-    int[] columns = new int[to.m * to.sheet];
-    for (int e = 0; e < to.m; e++) {
-      for (int d = 0; d < to.m; d++) {
-        for (int lane = 0, t = d * to.stride; lane < to.m; lane++, t++) {
-          int q = descent.location(to.wrap(lane + e - to.m));
-          columns[e * to.sheet + t] = from.wrap(q - lanes[t]) * sheet + cells[t];
-        }
+    int[] columns = new int[(to.m - 2) * to.sheet];
+    for (int j = 0; j < to.m; j++) {
+      for (int d = 1; d < to.m; d++) {
+        mapColumns(columns, j, to.wrap(j + d - to.m));
       }
     }
     return columns;
   }
 
-  /** Sets the current multipliers of one facility pair, and gives level 1 its costs. */
-  void passLevelTwo(LevelTwo child, LevelOne above, int[] columns, int i, int k) {
-    int m = to.m;
+  /** Sets the multipliers of one facility pair, and returns their sum for each cell of a sheet. */
+  int[] passLevelTwo(LevelTwo child, int[] columns, int i, int k) {
     int pair = to.pair(i, k);
-    int oldPair = from.pair(descent.facility(i), descent.facility(k));
-    int[] data = child.data;
-    int current = child.regionAt(LevelTwo.CURRENT);
+    int oldI = descent.facility(i);
+    int oldK = descent.facility(k);
+    int oldPair = from.pair(oldI, oldK);
+    int at = child.regionAt(LevelTwo.AHEAD);
     int[] sums = new int[to.sheet];
-    Cache.fetch(values, source.regionAt + from.u(oldPair, 0), 2 * from.m * sheet);
-    for (int x = 0; x < m; x++) {
-      if (x != i && x != k) {
-        copySheet(
-            from.u(oldPair, descent.facility(x)), cells, 0, data, current + to.u(pair, x), sums);
+    Cache.fetch(values, source.regionAt + from.u(oldPair), from.u(1));
+    for (int p = 0; p < to.m; p++) {
+      if (p != i && p != k) {
+        int origin = from.u(oldI, oldK, descent.facility(p));
+        copySheet(origin, cells, 0, child.data, at + to.u(i, k, p), sums);
       }
     }
-    for (int e = 1; e < m; e++) {
-      copySheet(from.v(oldPair, 0), columns, e * to.sheet, data, current + to.v(pair, e), sums);
+    for (int t = 0; t < columns.length; t += to.sheet) {
+      copySheet(from.v(oldPair), columns, t, child.data, at + to.v(pair) + t, sums);
     }
-    for (int d = 1; d < m; d++) {
-      int apart = Math.min(d, m - d);
-      int lead = d == apart ? i : k;
-      int unused = current + to.v(pair, apart);
-      for (int lane = 0, t = d * to.stride; lane < m; lane++, t++) {
-        int cell = pair * to.sheet + t;
-        if (!source.isLive(oldPair * sheet + cells[t])) {
-          child.eliminate(cell);
-        }
-        data[child.levelAt() + cell] = source.level(oldPair * sheet + cells[t]);
-        int cost = data[child.costAt() + cell] - (sums[t] - data[unused + t]);
-        above.setPairCost(
-            lead, lane, i + k - lead, to.wrap(lane + apart - m), child.isLive(cell) ? cost : DEAD);
+    passTables(child, oldPair * sheet, pair * to.sheet);
+    return sums;
+  }
+
+  /**
+   * Five numbers for each two locations: the places of their pair's cost, of its u and of its v for
+   * a location in the ancestor, and of the two copies of its cost in the node.
+   */
+  private int[] mapPairs(int location) {
+    int[] places = new int[5 * to.m * (to.m - 1)];
+    for (int d = 1, at = 0; d < to.m; d++) {
+      for (int j = 0; j < to.m; j++) {
+        int n = to.wrap(j + d - to.m);
+        int oldJ = descent.location(j);
+        int oldN = descent.location(n);
+        places[at++] = from.wrap(oldN - oldJ) * from.stride + oldJ;
+        places[at++] = from.cell(oldJ, oldN);
+        places[at++] = from.vCell(oldJ, oldN, location);
+        places[at++] = d * to.stride + j;
+        places[at++] = (to.m - d) * to.stride + n;
+      }
+    }
+    return places;
+  }
+
+  private void passPairCosts(LevelOne child, int i, int k, int facility, int[] places) {
+    int oldI = descent.facility(i);
+    int oldK = descent.facility(k);
+    int[] costs = source.one.data;
+    int own = source.one.costs(oldI, oldK, 0);
+    int u = source.regionAt + from.u(oldI, oldK, facility);
+    int v = source.regionAt + from.v(from.pair(oldI, oldK));
+    int target = child.costs(i, k, 0);
+    int mirror = child.costs(k, i, 0);
+    for (int t = 0; t < places.length; t += 5) {
+      int cost = costs[own + places[t]] + values[u + places[t + 1]] + values[v + places[t + 2]];
+      child.setPairCost(target + places[t + 3], mirror + places[t + 4], cost);
+    }
+  }
+
+  private void mapColumns(int[] columns, int j, int n) {
+    for (int q = 0; q < to.m; q++) {
+      if (q != j && q != n) {
+        columns[to.vCell(j, n, q)] =
+            from.vCell(descent.location(j), descent.location(n), descent.location(q));
       }
     }
   }
@@ -173,16 +169,25 @@ final class Inheritance {
   private void copySheet(int origin, int[] map, int mapAt, int[] target, int at, int[] sums) {
     int[] old = values;
     int start = source.regionAt + origin;
-    for (int t = to.stride; t < sums.length; t++) {
+    for (int t = 0; t < sums.length; t++) {
       int value = old[start + map[mapAt + t]];
       target[at + t] = value;
       sums[t] += value;
     }
   }
 
+  private void passTables(LevelTwo child, int oldSheet, int newSheet) {
+    for (int t = 0; t < cells.length; t++) {
+      if (!source.isLive(oldSheet + cells[t])) {
+        child.eliminate(newSheet + t);
+      }
+      child.data[child.levelAt() + newSheet + t] = source.level(oldSheet + cells[t]);
+    }
+  }
+
   /** Whether an assignment is live beside all that have been fixed. */
   private boolean survives(int k, int n) {
-    for (Assignment a : descent.fixed()) {
+    for (Assignment a : fixed) {
       if (!source.isLive(from.cell(a.facility(), a.location(), k, n))) {
         return false;
       }
@@ -194,28 +199,26 @@ final class Inheritance {
     LevelOne parent = source.one;
     int k = descent.facility(i);
     int n = descent.location(j);
-    for (int x = 0; x < to.m; x++) {
-      int q = descent.location(to.wrap(j + x - to.m));
-      child.data[child.r(i, x) + j] = parent.data[parent.r(k, descent.facility(x)) + n];
-      child.data[child.s(i, x) + j] = parent.data[parent.s(k, from.wrap(q - n)) + n];
-    }
-    for (Assignment a : descent.fixed()) {
-      int lower = a.facility() < k ? a.location() : n;
-      int higher = a.location() + n - lower;
-      int lane = from.lane(lower, higher);
-      int pair = from.pair(Math.min(a.facility(), k), Math.max(a.facility(), k));
-      int at = source.regionAt + from.u(pair, 0) + from.cell(lower, higher);
-      for (int x = 0; x < to.m; x++) {
-        int q = descent.location(to.wrap(j + x - to.m));
-        child.data[child.r(i, x) + j] += values[at + descent.facility(x) * sheet];
-        child.data[child.s(i, x) + j] += values[at + (from.m + from.wrap(q - lane)) * sheet];
-      }
-    }
     long sum = 0;
-    for (int x = 0; x < to.m; x++) {
-      int r = x == i ? 0 : clamp(child.data[child.r(i, x) + j], -LIMIT, LIMIT);
-      int s = x == 0 ? 0 : clamp(child.data[child.s(i, x) + j], -LIMIT, LIMIT);
-      child.set(child.r(i, x) + j, r);
+    for (int x = 1; x < to.m; x++) {
+      int partner = to.wrap(i + x - to.m);
+      int p = descent.facility(partner);
+      int q = descent.location(to.wrap(j + x - to.m));
+      int r = parent.data[parent.r(k, p) + n];
+      int s = parent.data[parent.s(k, from.wrap(q - n)) + n];
+      for (Assignment a : fixed) {
+        int first = Math.min(a.facility(), k);
+        int second = Math.max(a.facility(), k);
+        int lower = first == k ? n : a.location();
+        int higher = a.location() + n - lower;
+        r += values[source.regionAt + from.u(first, second, p) + from.cell(lower, higher)];
+        s +=
+            values[
+                source.regionAt + from.v(from.pair(first, second)) + from.vCell(lower, higher, q)];
+      }
+      r = clamp(r, -LIMIT, LIMIT);
+      s = clamp(s, -LIMIT, LIMIT);
+      child.set(child.r(i, partner) + j, r);
       child.set(child.s(i, x) + j, s);
       sum += r + s;
     }

@@ -22,7 +22,12 @@ public final class Kernels {
   }
 
   static BlockKernel create(int maxSize, boolean vector) {
-    return vector ? new VectorKernel(maxSize) : new ScalarKernel(maxSize);
+    return vector ? new VectorKernel() : new ScalarKernel(maxSize);
+  }
+
+  /** The most lanes in a {@link Strip}. */
+  static int width(boolean vector) {
+    return vector ? VectorKernel.WIDTH : BlockKernel.MAX_LANES;
   }
 
   private static boolean choose(String wanted) {

@@ -11,10 +11,10 @@ import qaprlt2.model.Subproblem;
 /**
  * Levels 1 and 0 of a node: an RLT1 problem on whatever pair costs level 2 leaves to it.
  *
- * <p>Its array holds, in {@link Layout}'s terms, and with lane j for assignment (i, j): the
- * kernel's scratch; per facility i a wide sheet of r (by partner facility) and one of s (by
- * relative location); a wide sheet each of floors, levels and zeros; and per ordered pair of
- * facilities a sheet of pair costs, so that each cost is there twice.
+ * <p>A sheet here is simply m rows. The array holds, in {@link Layout}'s terms, and with lane j for
+ * assignment (i, j): the kernel's scratch; per facility i a wide sheet of r (by partner facility)
+ * and one of s (by relative location); a wide sheet each of floors, levels and zeros; and per
+ * ordered pair of facilities a sheet of pair costs, so that each cost is there twice.
  */
 final class LevelOne {
   final LevelZero zero;
@@ -30,22 +30,25 @@ final class LevelOne {
   private final LinearAssignment solver;
   private final int multipliers;
   private final int[] previous;
+  private final int width;
+  private int wideStride;
+  private int wideSheet;
 
   LevelOne(int maxSize, boolean vector) {
     zero = new LevelZero(maxSize);
-    data = new int[(int) (length(maxSize) - 2L * maxSize * Layout.of(maxSize).wideSheet)];
-    previous = new int[2 * maxSize * Layout.of(maxSize).wideSheet];
-    block = new Block(maxSize);
-    block.columns = new int[maxSize];
-    multipliers = BlockKernel.scratchLength(maxSize);
+    data = new int[(int) (length(maxSize) - 2L * maxSize * maxSize * wideStride(maxSize))];
+    previous = new int[2 * maxSize * maxSize * wideStride(maxSize)];
+    block = new Block(maxSize, maxSize, data, data);
+    multipliers = BlockKernel.scratchLength(maxSize, maxSize);
+    width = Kernels.width(vector);
     kernel = Kernels.create(maxSize, vector);
     solver = new LinearAssignment(maxSize);
   }
 
   /** The ints that a node of this size needs, in both arrays. */
   static long length(int m) {
-    return BlockKernel.scratchLength(m)
-        + (4L * m + 3) * m * Layout.wideStride(m)
+    return BlockKernel.scratchLength(m, m)
+        + (4L * m + 3) * m * wideStride(m)
         + (long) m * m * m * Layout.stride(m);
   }
 
@@ -74,21 +77,21 @@ final class LevelOne {
 
   /** The row of r for facility i and partner k. */
   int r(int i, int k) {
-    return multipliers + 2 * i * layout.wideSheet + k * layout.wideStride;
+    return multipliers + 2 * i * wideSheet + k * wideStride;
   }
 
   /** The row of s for facility i and relative location d. */
   int s(int i, int d) {
-    return r(i, d) + layout.wideSheet;
+    return r(i, d) + wideSheet;
   }
 
   /** The row of costs of the pairs (i at j, k at j + d). */
   int costs(int i, int k, int d) {
-    return r(layout.m, 3 * layout.m) + (i * layout.m + k) * layout.sheet + d * layout.stride;
+    return r(layout.m, 3 * layout.m) + ((i * layout.m + k) * layout.m + d) * layout.stride;
   }
 
   int levelAt(int i) {
-    return floorAt(i) + layout.wideSheet;
+    return floorAt(i) + wideSheet;
   }
 
   /** Writes a lane and its second copy. */
@@ -112,13 +115,13 @@ final class LevelOne {
   }
 
   /** For each pair (i at j, k at j + d): a cost, plus what its two assignments push onto it. */
-  void addPushed(int i, int k, int d, int[] costs, int costsAt, int[] sums) {
+  void addPushed(int i, int k, int d, int[] costs, int costsAt, int[] sums, int sumsAt) {
     int ownR = r(i, k);
     int ownS = s(i, d);
     int partnerR = r(k, i) + d;
     int partnerS = s(k, layout.m - d) + d;
     for (int j = 0; j < layout.m; j++) {
-      sums[j] =
+      sums[sumsAt + j] =
           costs[costsAt + j]
               + data[ownR + j]
               + data[ownS + j]
@@ -139,7 +142,7 @@ final class LevelOne {
   /** Moves the multipliers on by a part of their change since the last call. Start with 0. */
   void extrapolate(double momentum) {
     int factor = (int) Math.round(momentum * 128);
-    int count = 2 * layout.wideSheet;
+    int count = 2 * wideSheet;
     for (int i = 0; i < layout.m; i++) {
       kernel.extrapolate(data, r(i, 0), previous, i * count, count, factor);
     }
@@ -180,12 +183,31 @@ final class LevelOne {
     return Certificate.of(bound, zero.cost, solver.assignment(), grid, zero.origin);
   }
 
+  private static int wideStride(int m) {
+    return Layout.padded(m + Layout.stride(m));
+  }
+
   private void resize(int m) {
-    layout = Layout.of(m);
-    for (int d = 1; d < m; d++) {
-      block.columns[d - 1] = Block.column(d, (m - d) * layout.wideStride + d);
-    }
     overflowed = false;
+    if (m == layout.m) {
+      return;
+    }
+    layout = Layout.of(m);
+    wideStride = wideStride(m);
+    wideSheet = m * wideStride;
+    block.size = m - 1;
+    block.pitch = layout.stride;
+    block.copy = m;
+    block.stripCount = 0;
+    int lanes = Math.min(width, m);
+    for (int done = 0; done < m; done += width) {
+      int at = Math.min(done, m - lanes);
+      int[] columns = new int[m - 1];
+      for (int d = 1; d < m; d++) {
+        columns[d - 1] = Strip.column(at + d, (m - d) * wideStride + at + d);
+      }
+      block.strips[block.stripCount++] = new Strip(at, lanes, at, columns, lanes, 0);
+    }
   }
 
   private int floorAt(int i) {
@@ -194,12 +216,6 @@ final class LevelOne {
 
   private void describe(int i) {
     int m = layout.m;
-    block.data = data;
-    block.lanes = m;
-    block.size = m - 1;
-    block.near = data;
-    block.wide = true;
-
     block.floorAt = floorAt(i);
     block.levelAt = levelAt(i);
     for (int p = 0; p < m - 1; p++) {

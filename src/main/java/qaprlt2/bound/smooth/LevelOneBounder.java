@@ -9,7 +9,7 @@ import qaprlt2.model.Subproblem;
 
 /** RLT1 alone, from cold at every node, for nodes too large for level 2. */
 final class LevelOneBounder implements Bounder {
-  /** Above this, the offsets in a {@link Block#column} would pass their 16 bits. */
+  /** Above this, the offsets in a {@link Strip#column} would pass their 16 bits. */
   private static final int MAX_SIZE = 178;
 
   private final int maxSize;

@@ -5,7 +5,6 @@ import static qaprlt2.bound.smooth.Grid.LIMIT;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import org.jspecify.annotations.Nullable;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.Team;
 import qaprlt2.model.Subproblem;
@@ -13,44 +12,52 @@ import qaprlt2.model.Subproblem;
 /**
  * The level-2 multipliers of a node, and the passes over them.
  *
- * <p>Its array holds three {@link Layout} regions: the <em>current</em> multipliers, the same moved
- * <em>ahead</em> by momentum, and the <em>hard</em> ones. A pass reads the pairs that it has done
- * from its target and the rest from its source, so a bound disturbs nothing. Then come one sheet
- * per facility pair of each of c0, floors and levels, and last the streams of {@link Routes}.
+ * <p>Its array holds three {@link Layout} regions: the <em>current</em> multipliers as the last
+ * sweep found them, the same moved <em>ahead</em> by momentum, and the <em>hard</em> ones. Every
+ * pass starts from those ahead, and reads the pairs that it has done from its target, so a bound
+ * disturbs nothing. Then come one sheet per facility pair of each of c0, floors and levels, and
+ * last the streams of {@link Routes}. Between passes these hold the v that is ahead.
  */
 final class LevelTwo {
-  static final int CURRENT = 0;
-  static final int AHEAD = 1;
+  static final int AHEAD = 0;
+  static final int CURRENT = 1;
   static final int HARD = 2;
+
+  /** Rotations read up to a row before and after the one that they copy. */
   private static final int MARGIN = BlockKernel.ALIGNED + 64;
 
   final int[] data;
-  Layout layout = Layout.of(2);
-  Routes routes = new Routes(4);
+  Routes routes;
+  Layout layout;
+  private final int width;
   private final Workbench<PairUpdater> updaters;
 
-  /** The region whose v the streams hold; -1 for none. */
-  private int published;
+  /** The region that the next sweep measures its momentum from. */
+  private int previous;
 
-  /**
-   * One pass over all pairs, which leaves their costs with a level 1. It is hard without smoothing.
-   */
-  record Pass(int source, int target, @Nullable Smoothing smoothing, LevelOne above) {}
+  /** What a pass does with facilities i &lt; k. */
+  private interface Update {
+    void run(PairUpdater updater, int i, int k);
+  }
 
   LevelTwo(int maxSize, boolean vector) {
     data = new int[(int) length(maxSize)];
+    width = Kernels.width(vector);
+    routes = new Routes(maxSize, width);
+    layout = routes.layout;
     updaters = new Workbench<>(() -> new PairUpdater(this, maxSize, vector));
   }
 
   /** The ints that a node of this size needs. */
   static long length(int m) {
+    Layout layout = Layout.of(m);
     return 2 * MARGIN
-        + ((6L * m + 3) * m * (m - 1) / 2 + (long) m * m * (m - 2)) * m * Layout.stride(m);
+        + 3 * (layout.region() + (long) layout.pairs * layout.sheet)
+        + Routes.length(layout);
   }
 
   int regionAt(int region) {
-    // Rotations read up to a row before the one that they copy.
-    return MARGIN + region * layout.region();
+    return MARGIN + region * (int) layout.region();
   }
 
   int costAt() {
@@ -78,46 +85,71 @@ final class LevelTwo {
     data[floorAt() + cell] = DEAD;
   }
 
+  /** Starts on a node. The caller then loads every facility pair, and publishes it. */
   void resize(int m) {
-    layout = Layout.of(m);
-    routes = new Routes(m);
-    published = -1;
+    if (m != layout.m) {
+      routes = new Routes(m, width);
+      layout = routes.layout;
+    }
+    previous = AHEAD;
   }
 
   /** Enters c0 for a facility pair, and marks as live those of its pairs whose assignments are. */
   void loadCosts(Subproblem node, Grid grid, LevelZero zero, int i, int k) {
-    int m = layout.m;
-    int sheet = layout.pair(i, k) * layout.sheet;
-    for (int j = 0; j < m; j++) {
-      for (int n = 0; n < m; n++) {
-        int cell = sheet + layout.cell(j, n);
-        data[costAt() + cell] = (int) grid.floor(node.pairCost(i, j, k, n));
-        data[floorAt() + cell] = j != n && zero.isLive(i, j) && zero.isLive(k, n) ? -LIMIT : DEAD;
-      }
+    for (int d = 1; d < layout.m; d++) {
+      loadRow(node, grid, zero, d <= layout.half ? i : k, d <= layout.half ? k : i, d);
     }
   }
 
-  /** Sets a facility pair's current multipliers to zero, which leaves c0 to level 1. */
-  void clear(LevelOne above, int i, int k) {
+  /** Sets a facility pair's multipliers to zero. */
+  void clear(int i, int k) {
     int pair = layout.pair(i, k);
-    for (int j = 0; j < layout.m; j++) {
-      for (int n = 0; n < layout.m; n++) {
-        int cell = layout.cell(i, j, k, n);
-        above.setPairCost(i, j, k, n, isLive(cell) ? data[costAt() + cell] : DEAD);
-      }
-    }
-    Arrays.fill(data, MARGIN + layout.u(pair, 0), MARGIN + layout.u(pair + 1, 0), 0);
+    Arrays.fill(data, regionAt(AHEAD) + layout.u(pair), regionAt(AHEAD) + layout.u(pair + 1), 0);
     Arrays.fill(data, levelAt() + pair * layout.sheet, levelAt() + (pair + 1) * layout.sheet, 0);
   }
 
-  /** Updates every pair, starting from the given region. False if it was stopped on the way. */
-  boolean soften(int from, Smoothing smoothing, LevelOne above, Monitor monitor) {
-    return run(new Pass(regionAt(from), regionAt(CURRENT), smoothing, above), monitor);
+  /**
+   * Makes the multipliers that a facility pair starts with known to the others, and gives level 1
+   * the costs that they leave.
+   *
+   * @param sums per cell of a sheet, the sum of that pair's multipliers
+   */
+  void publish(int i, int k, int[] sums, LevelOne above) {
+    updaters.use(updater -> updater.publish(AHEAD, i, k));
+    for (int d = 1; d < layout.m; d++) {
+      chargeRow(d <= layout.half ? i : k, d <= layout.half ? k : i, d, sums, above);
+    }
+  }
+
+  /** Updates every pair, and leaves their costs with a level 1. False if it was stopped. */
+  boolean soften(Smoothing smoothing, LevelOne above, Monitor monitor) {
+    int from = previous;
+    previous = CURRENT;
+    return run((updater, i, k) -> updater.soften(i, k, from, smoothing, above), monitor);
   }
 
   /** Makes the hard multipliers, under which no triple of live pairs has a negative cost. */
   boolean harden(LevelOne above, Monitor monitor) {
-    return run(new Pass(regionAt(CURRENT), regionAt(HARD), null, above), monitor);
+    return run((updater, i, k) -> updater.harden(i, k, above), monitor);
+  }
+
+  private void loadRow(Subproblem node, Grid grid, LevelZero zero, int lead, int other, int d) {
+    int apart = Math.min(d, layout.m - d);
+    int row = layout.cell(lead, 0, other, apart);
+    for (int j = 0; j < layout.m; j++) {
+      int n = layout.wrap(j + apart - layout.m);
+      data[costAt() + row + j] = (int) grid.floor(node.pairCost(lead, j, other, n));
+      data[floorAt() + row + j] = zero.isLive(lead, j) && zero.isLive(other, n) ? -LIMIT : DEAD;
+    }
+  }
+
+  private void chargeRow(int lead, int other, int d, int[] sums, LevelOne above) {
+    int apart = Math.min(d, layout.m - d);
+    int row = layout.cell(lead, 0, other, apart);
+    for (int j = 0; j < layout.m; j++) {
+      int cost = isLive(row + j) ? data[costAt() + row + j] - sums[layout.row(d) + j] : DEAD;
+      above.setPairCost(lead, j, other, layout.wrap(j + apart - layout.m), cost);
+    }
   }
 
   /**
@@ -125,23 +157,8 @@ final class LevelTwo {
    * each band of rows can follow a step behind the band before it, on another thread, with the same
    * result. The rows of a band share what they read for k while it is in the cache.
    */
-  private boolean run(Pass pass, Monitor monitor) {
-    int m = layout.m;
-    if (published != pass.source()) {
-      monitor
-          .team()
-          .forEach(
-              m - 1,
-              i ->
-                  updaters.use(
-                      updater -> {
-                        for (int k = i + 1; k < m && !monitor.stopped(); k++) {
-                          updater.publish(pass.source(), i, k);
-                        }
-                      }));
-    }
-    int height = Tuning.BAND_HEIGHT;
-    int bands = (m - 1 + height - 1) / height;
+  private boolean run(Update update, Monitor monitor) {
+    int bands = (layout.m + Tuning.BAND_HEIGHT - 1) / Tuning.BAND_HEIGHT;
     AtomicIntegerArray reached = new AtomicIntegerArray(bands);
     monitor
         .team()
@@ -149,22 +166,28 @@ final class LevelTwo {
             bands,
             band -> {
               try {
-                updaters.use(
-                    updater -> {
-                      for (int k = band * height + 1; k < m && !monitor.stopped(); k++) {
-                        int column = k;
-                        Team.await(() -> band == 0 || reached.get(band - 1) >= column);
-                        for (int i = band * height; i < Math.min(k, (band + 1) * height); i++) {
-                          updater.update(pass, i, k);
-                        }
-                        reached.set(band, k);
-                      }
-                    });
+                updaters.use(updater -> runBand(update, updater, band, reached, monitor));
               } finally {
-                reached.set(band, m);
+                reached.set(band, layout.m);
               }
             });
-    published = pass.target();
     return !monitor.stopped();
+  }
+
+  private void runBand(
+      Update update, PairUpdater updater, int band, AtomicIntegerArray reached, Monitor monitor) {
+    int first = band * Tuning.BAND_HEIGHT;
+    int end = Math.min(layout.m, first + Tuning.BAND_HEIGHT);
+    for (int k = first; k < layout.m && !monitor.stopped(); k++) {
+      int column = k;
+      Team.await(() -> band == 0 || reached.get(band - 1) >= column);
+      for (int i = first; i < Math.min(k, end); i++) {
+        update.run(updater, i, k);
+      }
+      reached.set(band, k);
+    }
+    for (int i = first; i < end && !monitor.stopped(); i++) {
+      updater.rewind(i);
+    }
   }
 }

@@ -3,9 +3,14 @@ package qaprlt2.bound.smooth;
 import static qaprlt2.bound.smooth.Grid.DEAD;
 
 import java.util.Arrays;
-import qaprlt2.bound.smooth.LevelTwo.Pass;
+import qaprlt2.bound.smooth.Routes.Segment;
 
-/** One thread's share of a level-2 pass: it updates all pairs of two facilities. */
+/**
+ * One thread's share of a level-2 pass: it updates all pairs of two facilities i &lt; k.
+ *
+ * <p>A block's rows are the third facilities. Operands 0 and 1 are the u and v of the lead
+ * facility's pairs with the third, and operands 2 and 3 those of the other facility's.
+ */
 final class PairUpdater {
   private final LevelTwo two;
   private final int[] data;
@@ -20,153 +25,187 @@ final class PairUpdater {
   PairUpdater(LevelTwo two, int maxSize, boolean vector) {
     this.two = two;
     data = two.data;
-    block = new Block(maxSize);
+    int maxLanes = Math.max(Layout.padded(maxSize), Tuning.BATCH_LANES);
     kernel = Kernels.create(maxSize, vector);
-    sheetsAt = BlockKernel.scratchLength(maxSize);
-    near = new int[sheetsAt + (2 * maxSize + 1) * Layout.of(maxSize).wideSheet];
+    sheetsAt = BlockKernel.scratchLength(maxSize, maxLanes);
+    near = new int[sheetsAt + 2 * maxSize * Routes.wideSheet(maxSize)];
+    block = new Block(maxSize, maxLanes, data, near);
+    block.pitch = BlockKernel.MAX_LANES;
   }
 
-  void update(Pass pass, int i, int k) {
-    Layout layout = two.layout;
-    int pair = layout.pair(i, k);
-    gatherU(pass, i, k, sheetsAt);
-    gatherU(pass, k, i, sheetsAt + layout.m * layout.wideSheet);
-    Cache.fetch(data, pass.source() + layout.u(pair, 0), 2 * layout.m * layout.sheet);
-    Cache.fetch(data, pass.target() + layout.u(pair, 0), 2 * layout.m * layout.sheet);
-    block.data = data;
-    block.near = near;
-    block.lanes = layout.m;
+  /** Momentum is measured from the region {@code previous}. */
+  void soften(int i, int k, int previous, Smoothing smoothing, LevelOne above) {
+    prepare(i, k, LevelTwo.CURRENT);
+    block.previous = two.regionAt(previous);
+    for (Batch batch : two.routes.batches) {
+      describe(i, k, batch);
+      pickLiveStrips(batch, block.ahead);
+      fillHolder(batch.lower ? i : k, batch.lower ? k : i, batch, above);
+      fetchStreams(batch);
+      kernel.soften(block, smoothing);
+      charge(batch.lower ? i : k, batch.lower ? k : i, batch, above);
+    }
+    publish(LevelTwo.CURRENT, i, k);
+  }
 
-    block.size = layout.m - 2;
-
-    block.source = pass.source();
-    block.target = pass.target();
-    block.ahead = two.regionAt(LevelTwo.AHEAD);
-    // In a triple with a facility above k this pair comes first, and with one below i it comes
-    // last.
+  void harden(int i, int k, LevelOne above) {
+    prepare(i, k, LevelTwo.HARD);
+    // In a triple with a facility above k this pair comes first, and with one below i last.
     Arrays.fill(block.leaves, 0);
     Arrays.fill(block.leaves, i, k - 1, Tuning.SECOND_LEAVES);
     Arrays.fill(block.leaves, k - 1, block.size, Tuning.FIRST_LEAVES);
-    for (int d = 1; d < layout.m; d++) {
-      updateRow(pass, i, k, d);
+    for (Batch batch : two.routes.batches) {
+      describe(i, k, batch);
+      pickLiveStrips(batch, block.target);
+      fetchStreams(batch);
+      kernel.harden(block);
+      charge(batch.lower ? i : k, batch.lower ? k : i, batch, above);
     }
-    publish(pass.target(), i, k);
+    publish(LevelTwo.HARD, i, k);
   }
 
   /** Files a facility pair's v in the streams of both its facilities. */
   void publish(int region, int i, int k) {
-    Layout layout = two.layout;
-    Routes routes = two.routes;
-    int m = layout.m;
-    int v = region + layout.v(layout.pair(i, k), 0);
-    Cache.fetch(data, v, m * layout.sheet);
-    for (int slot = 0; slot < 2 * layout.half; slot++) {
-      int lower = two.streamsAt() + routes.streamAt(i, slot) + k * routes.segment;
-      int higher = two.streamsAt() + routes.streamAt(k, slot) + i * routes.segment;
-      kernel.rotate(data, v, routes.lowerV[slot], data, lower, m, false);
-      kernel.rotate(data, v, routes.higherV[slot], data, higher, m, false);
-    }
+    file(region, i, k);
+    file(region, k, i);
   }
 
-  /** Copies the u for {@code other} of each pair of {@code facility} with a third one. */
-  private void gatherU(Pass pass, int facility, int other, int to) {
-    Layout layout = two.layout;
-    int own = layout.pair(Math.min(facility, other), Math.max(facility, other));
-    for (int p = 0; p < layout.m; p++) {
-      if (p != facility && p != other) {
-        int pair = layout.pair(Math.min(facility, p), Math.max(facility, p));
-        int from = (pair < own ? pass.target() : pass.source()) + layout.u(pair, other);
-        Cache.fetch(data, from, layout.sheet);
-        int[] route = facility < p ? two.routes.lowerU : two.routes.higherU;
-        kernel.rotate(data, from, route, near, to + p * layout.wideSheet, layout.m, true);
+  /** Readies a facility's streams for the next pass. Right after their last use they are cached. */
+  void rewind(int facility) {
+    for (int p = 0; p < two.layout.m; p++) {
+      if (p != facility) {
+        file(LevelTwo.AHEAD, facility, p);
       }
     }
   }
 
-  private void updateRow(Pass pass, int i, int k, int d) {
+  private void file(int region, int facility, int p) {
     Layout layout = two.layout;
-    int m = layout.m;
-    int apart = Math.min(d, m - d);
-    int lead = d == apart ? i : k;
-    int cells = layout.pair(i, k) * layout.sheet + d * layout.stride;
-    describe(lead, i + k - lead, apart, layout.pair(i, k), d * layout.stride);
-    block.floorAt = two.floorAt() + cells;
-    block.levelAt = two.levelAt() + cells;
-    int costs = two.costAt() + cells;
-    LevelOne above = pass.above();
-    Smoothing smoothing = pass.smoothing();
-    if (!hasLiveLane()) {
-      blank(smoothing != null);
-    } else if (smoothing == null) {
-      fetchStreams();
-      kernel.harden(block);
-    } else {
-      fetchStreams();
-      above.addPushed(lead, i + k - lead, apart, data, costs, block.holder);
-      kernel.soften(block, smoothing);
-    }
-    int other = i + k - lead;
-    int row = above.costs(lead, other, apart);
-    int mirror = above.costs(other, lead, m - apart);
-    for (int lane = 0; lane < m; lane++) {
-      boolean live = data[block.floorAt + lane] != DEAD;
-      above.setPairCost(
-          row + lane,
-          mirror + layout.wrap(lane + apart - m),
-          live ? data[costs + lane] - block.sums[lane] : DEAD);
+    int pair = layout.pair(Math.min(facility, p), Math.max(facility, p));
+    int from = two.regionAt(region) + layout.v(pair);
+    Cache.fetch(data, from, (layout.m - 2) * layout.sheet);
+    for (Segment segment : two.routes.segments) {
+      int to = two.streamsAt() + two.routes.segmentAt(facility, segment.lead(), segment.batch(), p);
+      int[] route = facility < p ? segment.ofLower() : segment.ofHigher();
+      kernel.rotate(data, from, route, near, BlockKernel.ALIGNED, layout.m, 0);
+      kernel.interleave(near, BlockKernel.ALIGNED, data, to, layout.m - 2, segment.batch().pitch);
     }
   }
 
-  private void describe(int lead, int other, int apart, int pair, int row) {
+  private void prepare(int i, int k, int target) {
     Layout layout = two.layout;
-    Routes routes = two.routes;
-    int leadU = sheetsAt + (lead < other ? 0 : layout.m * layout.wideSheet);
-    int otherU = sheetsAt + (lead < other ? layout.m * layout.wideSheet : 0);
-    block.columns = routes.columns[apart];
-    int leadV = two.streamsAt() + routes.streamAt(lead, Routes.slot(apart, true));
-    int otherV = two.streamsAt() + routes.streamAt(other, Routes.slot(apart, false));
-
+    block.size = layout.m - 2;
+    block.ahead = two.regionAt(LevelTwo.AHEAD);
+    block.target = two.regionAt(target);
     for (int p = 0, x = 0; p < layout.m; p++) {
-      if (p != lead && p != other) {
-        block.operands[4 * x] = leadU + p * layout.wideSheet;
-        block.operands[4 * x + 1] = leadV + p * routes.segment;
-        block.operands[4 * x + 2] = otherU + p * layout.wideSheet;
-        block.operands[4 * x + 3] = otherV + p * routes.segment;
+      if (p != i && p != k) {
+        gatherU(i, k, p, p < k ? block.target : block.ahead, x++);
+        gatherU(k, i, p, p < i ? block.target : block.ahead, x++);
+      }
+    }
+    Cache.fetch(data, block.ahead + layout.u(layout.pair(i, k)), layout.u(1));
+    Cache.fetch(data, block.target + layout.u(layout.pair(i, k)), layout.u(1));
+  }
 
-        block.own[x] = layout.u(pair, p) + row;
-        block.own[block.size + x] = layout.v(pair, Routes.relativeLocation(apart, x)) + row;
+  /** Fills a wide sheet with the u that the pairs of a facility with p have for the other one. */
+  private void gatherU(int facility, int other, int p, int regionAt, int index) {
+    Layout layout = two.layout;
+    int from = regionAt + layout.u(Math.min(facility, p), Math.max(facility, p), other);
+    int[] route = facility < p ? two.routes.lowerU : two.routes.higherU;
+    Cache.fetch(data, from, layout.sheet);
+    kernel.rotate(data, from, route, near, wideSheetAt(index), layout.m, layout.m);
+  }
+
+  private int wideSheetAt(int index) {
+    return sheetsAt + index * Routes.wideSheet(two.layout.m);
+  }
+
+  private void describe(int i, int k, Batch batch) {
+    Layout layout = two.layout;
+    int pair = layout.pair(i, k);
+    int leadSheet = batch.lower ? 0 : 1;
+    block.floorAt = two.floorAt() + pair * layout.sheet + batch.at;
+    block.levelAt = two.levelAt() + pair * layout.sheet + batch.at;
+    for (int p = 0, x = 0; p < layout.m; p++) {
+      if (p != i && p != k) {
+        block.operands[4 * x] = wideSheetAt(2 * x + leadSheet);
+        block.operands[4 * x + 1] =
+            two.streamsAt() + two.routes.segmentAt(batch.lower ? i : k, true, batch, p);
+        block.operands[4 * x + 2] = wideSheetAt(2 * x + 1 - leadSheet);
+        block.operands[4 * x + 3] =
+            two.streamsAt() + two.routes.segmentAt(batch.lower ? k : i, false, batch, p);
+        block.own[x] = layout.u(pair) + x * layout.sheet + batch.at;
+        block.own[block.size + x] = layout.v(pair) + x * layout.sheet + batch.at;
         x++;
       }
     }
   }
 
-  private void fetchStreams() {
-    if (block.lanes >= Tuning.FETCH_SIZE) {
+  /** The others are blanked instead, in the target and in one more region. */
+  private void pickLiveStrips(Batch batch, int regionAt) {
+    block.stripCount = 0;
+    for (Strip strip : batch.strips) {
+      if (hasLiveLane(strip)) {
+        block.strips[block.stripCount++] = strip;
+      } else {
+        blank(strip, block.target);
+        blank(strip, regionAt);
+      }
+    }
+  }
+
+  private void fetchStreams(Batch batch) {
+    if (two.layout.m >= Tuning.FETCH_SIZE && 4 * block.stripCount > batch.strips.length) {
       int last = 4 * (block.size - 1);
-      int length = block.operands[last + 1] - block.operands[1] + two.routes.segment;
-      Cache.fetch(data, block.operands[1], length);
-      Cache.fetch(data, block.operands[3], length);
-    }
-  }
-
-  private boolean hasLiveLane() {
-    for (int lane = 0; lane < block.lanes; lane++) {
-      if (data[block.floorAt + lane] != DEAD) {
-        return true;
+      for (int x = 1; x < 4; x += 2) {
+        int end = block.operands[last + x] + block.size * batch.pitch;
+        Cache.fetch(data, block.operands[x], end - block.operands[x]);
       }
     }
-    return false;
   }
 
-  /** Stands in for the update of a block with no live pair. */
-  private void blank(boolean alsoAhead) {
+  private boolean hasLiveLane(Strip strip) {
+    int dead = DEAD;
+    for (int at = block.floorAt + strip.at, end = at + strip.lanes; at < end; at++) {
+      dead = Math.min(dead, data[at]);
+    }
+    return dead != DEAD;
+  }
+
+  private void blank(Strip strip, int regionAt) {
     for (int x = 0; x < 2 * block.size; x++) {
-      int at = block.own[x];
-      int value = x < block.size ? DEAD : 0;
-      Arrays.fill(data, block.target + at, block.target + at + block.lanes, value);
-      if (alsoAhead) {
-        Arrays.fill(data, block.ahead + at, block.ahead + at + block.lanes, value);
-      }
+      int at = regionAt + block.own[x] + strip.at;
+      Arrays.fill(data, at, at + strip.lanes, x < block.size ? DEAD : 0);
     }
+  }
+
+  private void fillHolder(int lead, int other, Batch batch, LevelOne above) {
+    for (int row = 0; row < batch.rows; row++) {
+      int first = row * two.layout.stride;
+      above.addPushed(lead, other, batch.apart + row, data, costsAt() + first, block.holder, first);
+    }
+  }
+
+  /** Gives level 1 the costs that the block's multipliers leave to its pairs. */
+  private void charge(int lead, int other, Batch batch, LevelOne above) {
+    for (int row = 0; row < batch.rows; row++) {
+      chargeRow(lead, other, batch.apart + row, row * two.layout.stride, above);
+    }
+  }
+
+  private void chargeRow(int lead, int other, int apart, int first, LevelOne above) {
+    Layout layout = two.layout;
+    int costs = costsAt() + first;
+    int floors = block.floorAt + first;
+    int row = above.costs(lead, other, apart);
+    int mirror = above.costs(other, lead, layout.m - apart);
+    for (int j = 0; j < layout.m; j++) {
+      long cost = data[floors + j] == DEAD ? DEAD : data[costs + j] - block.sums[first + j];
+      above.setPairCost(row + j, mirror + layout.wrap(j + apart - layout.m), cost);
+    }
+  }
+
+  private int costsAt() {
+    return block.floorAt - two.floorAt() + two.costAt();
   }
 }

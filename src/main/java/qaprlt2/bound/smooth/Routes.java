@@ -1,82 +1,87 @@
 package qaprlt2.bound.smooth;
 
+import java.util.List;
+
 /**
  * How a level-2 pass copies rows to where its blocks read them, for one size. See {@link Layout}.
  *
- * <p>A block is one row of pairs. Its lead facility is at the lane, the other one {@code apart}
- * further on, and its columns are the relative locations e other than 0 and {@code apart}.
+ * <p>A facility pair's blocks all read the same u. It is gathered into <em>wide sheets</em>, whose
+ * rows go by relative location from the last to the first.
  *
  * <p>Each block reads size² rows of v that no other block of its facility pair reads, so these
  * decide the speed. They are therefore copied into <em>streams</em>, in the order of reading and
- * already rotated: one stream per facility, role (lead or other) and distance apart, with one
- * <em>segment</em> for each further facility.
+ * already rotated: one stream per facility, role (lead or other) and batch, with one <em>segment
+ * </em> for each further facility. A segment has one vector of lanes for all columns, then the
+ * next.
  */
 final class Routes {
-  final Layout layout;
-  final int segment;
+  /** One stream's segment, and the routes that lay out a facility pair's v for it by columns. */
+  record Segment(boolean lead, Batch batch, int[] ofLower, int[] ofHigher) {}
 
-  /** The rows of a u sheet by relative location, as the pair's lower facility sees them. */
+  final Layout layout;
+  final List<Batch> batches;
+
+  /** From a sheet of u to a wide one, as the pair's lower facility sees it. */
   final int[] lowerU;
 
   final int[] higherU;
 
-  /** Per stream of a pair's lower facility, the rows of its v that make up the segment. */
-  final int[][] lowerV;
+  final Segment[] segments;
 
-  final int[][] higherV;
-
-  /**
-   * By distance apart, a block's {@link Block#columns} into wide sheets of u that start at row 1.
-   */
-  final int[][] columns;
-
-  Routes(int m) {
+  Routes(int m, int width) {
     layout = Layout.of(m);
-    segment = (m - 2) * layout.stride;
-    lowerU = new int[m - 1];
-    higherU = new int[m - 1];
+    batches = Batch.of(layout, width);
+    lowerU = new int[2 * (m - 1)];
+    higherU = new int[2 * (m - 1)];
     for (int e = 1; e < m; e++) {
-      enter(lowerU, e - 1, 0, e, -1);
-      enter(higherU, e - 1, e, 0, -1);
+      enter(lowerU, m - 1 - e, layout.cell(0, e), layout.lane(0, e), wideRow(m, e));
+      enter(higherU, m - 1 - e, layout.cell(e, 0), layout.lane(e, 0), wideRow(m, e));
     }
-    lowerV = new int[2 * layout.half][m - 2];
-    higherV = new int[2 * layout.half][m - 2];
-    columns = new int[layout.half + 1][m - 2];
-    for (int apart = 1; apart <= layout.half; apart++) {
-      for (int column = 0; column < m - 2; column++) {
-        int e = relativeLocation(apart, column);
-        columns[apart][column] =
-            Block.column(
-                (e - 1) * layout.wideStride,
-                (layout.wrap(e - apart) - 1) * layout.wideStride + apart);
-        enter(lowerV[slot(apart, true)], column, 0, e, apart);
-        enter(higherV[slot(apart, true)], column, e, 0, apart);
-        enter(lowerV[slot(apart, false)], column, apart, e, 0);
-        enter(higherV[slot(apart, false)], column, e, apart, 0);
-      }
+    segments = new Segment[2 * ((layout.half - 1) / layout.batchRows + 1)];
+    for (int t = 0; t < segments.length; t++) {
+      segments[t] = segment(t < segments.length / 2, batches.get(t % (segments.length / 2)));
     }
   }
 
-  static int relativeLocation(int apart, int column) {
-    return column + 1 < apart ? column + 1 : column + 2;
+  static int wideRow(int m, int e) {
+    return (m - 1 - e) * (m + Layout.stride(m));
   }
 
-  /** Which of a facility's streams a block reads. */
-  static int slot(int apart, boolean lead) {
-    return 2 * (apart - 1) + (lead ? 0 : 1);
+  static int wideSheet(int m) {
+    return wideRow(m, 0);
   }
 
-  int streamAt(int facility, int slot) {
-    return (facility * 2 * layout.half + slot) * layout.m * segment;
+  /** The ints in all streams. */
+  static long length(Layout layout) {
+    return 2L * layout.m * layout.side * (layout.m - 1) * (layout.m - 2);
   }
 
-  /**
-   * Enters the start and the rotation of a row, for {@link BlockKernel#rotate}. The locations, of
-   * the pair's two facilities and of the v in question if any, are relative to the reader's lane.
-   */
-  private void enter(int[] route, int row, int lower, int higher, int third) {
-    int rotation = layout.lane(lower, higher);
-    int sheet = third < 0 ? 0 : layout.wrap(third - rotation);
-    route[row] = (sheet * layout.sheet + layout.cell(lower, higher)) << 8 | rotation;
+  /** Where a facility's stream has its segment for facility p. */
+  int segmentAt(int facility, boolean lead, Batch batch, int p) {
+    int stream = ((2 * facility + (lead ? 0 : 1)) * layout.side + batch.offset) * (layout.m - 1);
+    return (stream + (p + ((facility - p) >> 31)) * batch.pitch) * (layout.m - 2);
+  }
+
+  /** All locations here are relative to the reader's lane. */
+  private Segment segment(boolean lead, Batch batch) {
+    int[] ofLower = new int[2 * (layout.m - 2) * batch.rows];
+    int[] ofHigher = new int[ofLower.length];
+    for (int t = 0; t < ofLower.length / 2; t++) {
+      int column = t / batch.rows;
+      int row = t % batch.rows;
+      int apart = batch.apart + row;
+      int own = lead ? 0 : apart;
+      int e = Layout.relativeLocation(apart, column);
+      int to = column * batch.pitch + row * layout.stride;
+      enter(ofLower, t, layout.vCell(own, e, apart - own), layout.lane(own, e), to);
+      enter(ofHigher, t, layout.vCell(e, own, apart - own), layout.lane(e, own), to);
+    }
+    return new Segment(lead, batch, ofLower, ofHigher);
+  }
+
+  /** Enters a row for {@link BlockKernel#rotate}. */
+  private static void enter(int[] route, int row, int from, int rotation, int to) {
+    route[2 * row] = from << 8 | rotation;
+    route[2 * row + 1] = to;
   }
 }

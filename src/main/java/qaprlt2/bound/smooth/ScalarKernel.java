@@ -4,6 +4,7 @@ import static qaprlt2.bound.smooth.BlockKernel.clamp;
 import static qaprlt2.bound.smooth.Grid.LIMIT;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 
 /** The block updates, one lane at a time. It is the reference: the vector kernel gives its bits. */
 final class ScalarKernel implements BlockKernel {
@@ -23,70 +24,32 @@ final class ScalarKernel implements BlockKernel {
 
   @Override
   public void soften(Block block, Smoothing smoothing) {
-    for (int lane = 0; lane < block.lanes; lane++) {
-      load(block, lane);
-      int level = block.data[block.levelAt + lane];
-      softMinima(block, lane, level, smoothing);
-      int total = block.holder[lane] + block.size * level;
-      for (int x = 0; x < 2 * block.size; x++) {
-        total -= own[x] + step[x];
-      }
-      int newLevel = BlockKernel.level(total, smoothing);
-      block.data[block.levelAt + lane] = newLevel;
-      move(block, lane, newLevel - level, smoothing);
-    }
+    forEachLane(block, (strip, lane) -> soften(block, strip, lane, smoothing));
   }
 
   @Override
   public void harden(Block block) {
-    int size = block.size;
-    for (int lane = 0; lane < block.lanes; lane++) {
-      load(block, lane);
-      Arrays.fill(step, 0, size, Integer.MAX_VALUE);
-      int floor = block.data[block.floorAt + lane];
-      int taken = 0;
-      for (int p = 0; p < size; p++) {
-        int least = Integer.MAX_VALUE;
-        for (int q = 0; q < size; q++) {
-          entries[q] = others(block, p, q, lane);
-          least = Math.min(least, entries[q] + own[size + q]);
-        }
-        int u = Math.max(-least, floor);
-        for (int q = 0; q < size; q++) {
-          step[q] = Math.min(step[q], entries[q] + u);
-        }
-        taken += own[p] - u;
-        own[p] = u;
-      }
-      for (int q = 0; q < size; q++) {
-        int v = Math.max(-step[q], -LIMIT);
-        taken += own[size + q] - v;
-        own[size + q] = v;
-      }
-      int perRow = BlockKernel.perRow(taken, size);
-      block.sums[lane] = 0;
-      for (int x = 0; x < 2 * size; x++) {
-        int value = own[x] + ((perRow * block.leaves[x]) >> 4);
-        block.sums[lane] += value;
-        store(
-            block,
-            block.target + block.own[x] + lane,
-            clamp(value, x < size ? floor : -LIMIT, LIMIT));
-      }
-    }
+    forEachLane(block, (strip, lane) -> harden(block, strip, lane));
   }
 
   @Override
   public void rotate(
-      int[] source, int from, int[] route, int[] target, int to, int lanes, boolean wide) {
-    int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
-    for (int t = 0, at = to; t < route.length; t++, at += stride) {
+      int[] source, int from, int[] route, int[] target, int to, int lanes, int copy) {
+    for (int t = 0; t < route.length; t += 2) {
       int rotation = route[t] & 255;
       int start = from + (route[t] >>> 8);
+      int at = to + route[t + 1];
       System.arraycopy(source, start, target, at, lanes - rotation);
       System.arraycopy(source, start - rotation, target, at + lanes - rotation, rotation);
-      if (wide) {
-        System.arraycopy(target, at, target, at + lanes, lanes);
+      System.arraycopy(target, at, target, at + copy, lanes);
+    }
+  }
+
+  @Override
+  public void interleave(int[] source, int from, int[] target, int to, int rows, int length) {
+    for (int lane = 0, at = to; lane < length; lane += MAX_LANES) {
+      for (int row = 0; row < rows; row++, at += MAX_LANES) {
+        System.arraycopy(source, from + row * length + lane, target, at, MAX_LANES);
       }
     }
   }
@@ -103,17 +66,76 @@ final class ScalarKernel implements BlockKernel {
     }
   }
 
+  /** Once each, though strips may overlap. */
+  private static void forEachLane(Block block, ObjIntConsumer<Strip> update) {
+    for (int t = 0, lane = 0; t < block.stripCount; t++) {
+      Strip strip = block.strips[t];
+      for (lane = Math.max(lane, strip.at); lane < strip.at + strip.lanes; lane++) {
+        update.accept(strip, lane);
+      }
+    }
+  }
+
+  private void soften(Block block, Strip strip, int lane, Smoothing smoothing) {
+    load(block, lane);
+    int level = block.data[block.levelAt + lane];
+    softMinima(block, strip, lane, level, smoothing);
+    int total = block.holder[lane] + block.size * level;
+    for (int x = 0; x < 2 * block.size; x++) {
+      total -= own[x] + step[x];
+    }
+    int newLevel = BlockKernel.level(total, smoothing);
+    block.data[block.levelAt + lane] = newLevel;
+    move(block, lane, newLevel - level, smoothing);
+  }
+
+  private void harden(Block block, Strip strip, int lane) {
+    int size = block.size;
+    load(block, lane);
+    Arrays.fill(step, 0, size, Integer.MAX_VALUE);
+    int floor = block.data[block.floorAt + lane];
+    int taken = 0;
+    for (int p = 0; p < size; p++) {
+      findOthers(block, strip, lane, p);
+      int least = Integer.MAX_VALUE;
+      for (int q = 0; q < size; q++) {
+        least = Math.min(least, entries[q] + own[size + q]);
+      }
+      int u = Math.max(-least, floor);
+      for (int q = 0; q < size; q++) {
+        step[q] = Math.min(step[q], entries[q] + u);
+      }
+      taken += own[p] - u;
+      own[p] = u;
+    }
+    for (int q = 0; q < size; q++) {
+      int v = Math.max(-step[q], -LIMIT);
+      taken += own[size + q] - v;
+      own[size + q] = v;
+    }
+    int perRow = BlockKernel.perRow(taken, size);
+    block.sums[lane] = 0;
+    for (int x = 0; x < 2 * size; x++) {
+      int value = own[x] + ((perRow * block.leaves[x]) >> 4);
+      block.sums[lane] += value;
+      store(
+          block,
+          block.target + block.own[x] + lane,
+          clamp(value, x < size ? floor : -LIMIT, LIMIT));
+    }
+  }
+
   /** Leaves in {@code step} the negated soft minima of the rows and then of the columns. */
-  private void softMinima(Block block, int lane, int level, Smoothing smoothing) {
+  private void softMinima(Block block, Strip strip, int lane, int level, Smoothing smoothing) {
     int size = block.size;
     int low = smoothing.bias() - smoothing.reach();
     int high = smoothing.bias() + smoothing.reach();
     Arrays.fill(columnSums, 0, size, 0);
     for (int p = 0; p < size; p++) {
+      findOthers(block, strip, lane, p);
       float rowSum = 0;
       for (int q = 0; q < size; q++) {
-        int exponent =
-            smoothing.bias() + level - own[p] - own[size + q] - others(block, p, q, lane);
+        int exponent = smoothing.bias() + level - own[p] - own[size + q] - entries[q];
         // An integer in a float's bits is a piecewise-linear 2^x.
         weights[q] = Float.intBitsToFloat(clamp(exponent, low, high) * smoothing.slope());
         rowSum += weights[q];
@@ -140,7 +162,7 @@ final class ScalarKernel implements BlockKernel {
       int at = block.own[x] + lane;
       int push =
           part(
-              value - block.data[block.target + at],
+              value - block.data[block.previous + at],
               smoothing.momentumLimit(),
               smoothing.momentum());
       int ahead = clamp(value + push, floor, LIMIT);
@@ -153,23 +175,29 @@ final class ScalarKernel implements BlockKernel {
 
   private void load(Block block, int lane) {
     for (int x = 0; x < 2 * block.size; x++) {
-      own[x] = block.data[block.source + block.own[x] + lane];
+      own[x] = block.data[block.ahead + block.own[x] + lane];
     }
   }
 
   private static void store(Block block, int at, int value) {
     block.data[at] = value;
-    block.data[block.wide ? at + block.lanes : at] = value;
+    block.data[at + block.copy] = value;
   }
 
-  private static int others(Block block, int p, int q, int lane) {
-    int first = (block.columns[q] & 0xffff) + lane;
-    int second = (block.columns[q] >>> 16) + lane;
-    int far = q * Layout.stride(block.lanes) + lane;
-    return block.near[block.operands[4 * p] + first]
-        + block.data[block.operands[4 * p + 1] + far]
-        + block.near[block.operands[4 * p + 2] + second]
-        + block.data[block.operands[4 * p + 3] + far];
+  /** Leaves in {@code entries} the sum of the operands, for each column of row p. */
+  private void findOthers(Block block, Strip strip, int lane, int p) {
+    int t = lane - strip.at;
+    int before = strip.before;
+    for (int q = 0; q < block.size; q++) {
+      int second = strip.columns[q] >>> 16;
+      int far = strip.far + q * block.pitch + t;
+      entries[q] =
+          block.near[block.operands[4 * p] + (strip.columns[q] & 0xffff) + t]
+              + block.data[block.operands[4 * p + 1] + far]
+              + block.near[block.operands[4 * p + 2] + (t < strip.seam ? second : before + 1) + t]
+              + block.data[block.operands[4 * p + 3] + far];
+      before = second;
+    }
   }
 
   /** So many 128ths of a value, once it is limited in magnitude. */

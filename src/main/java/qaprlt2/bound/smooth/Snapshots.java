@@ -9,7 +9,7 @@ import qaprlt2.model.Subproblem;
 
 /** Makes the CPU's warm starts. It reuses released ones, so that a long search makes no garbage. */
 final class Snapshots {
-  /** A copy of a node's current multipliers and eliminations. */
+  /** A copy of a node's multipliers and eliminations. */
   record Snapshot(Ancestor ancestor, Snapshots owner) implements WarmStart {
     @Override
     public void release() {
@@ -37,9 +37,9 @@ final class Snapshots {
     }
     LevelOne copy = old == null ? new LevelOne(m, false) : old.one;
     int[] data = old == null ? new int[(int) length(m)] : old.data;
-    int region = two.layout.region();
+    int region = (int) two.layout.region();
     copy.copyMultipliersFrom(one);
-    System.arraycopy(two.data, two.regionAt(LevelTwo.CURRENT), data, 0, region);
+    System.arraycopy(two.data, two.regionAt(LevelTwo.AHEAD), data, 0, region);
     System.arraycopy(two.data, two.floorAt(), data, region, data.length - region);
     return new Snapshot(new Ancestor(node, grid, copy, data, 0, region), this);
   }
@@ -52,7 +52,8 @@ final class Snapshots {
   }
 
   private static long length(int m) {
-    return (m + 1L) * m * (m - 1) * m * Layout.stride(m);
+    Layout layout = Layout.of(m);
+    return layout.region() + 2L * layout.pairs * layout.sheet;
   }
 
   private synchronized @Nullable Ancestor reuse(int m) {

@@ -15,7 +15,7 @@ public final class Tuning {
   /** Level 0's temperature over level 1's, per row of an assignment's block. */
   static final double LEVEL_ZERO_HEAT = 0.35;
 
-  static final double LEVEL_TWO_RELAXATION = 1.2;
+  static final double LEVEL_TWO_RELAXATION = 1.3;
   public static final double LEVEL_ONE_RELAXATION = 1.4;
 
   /** Over-relaxation applies to at most this much of a step, in temperatures. */
@@ -27,15 +27,15 @@ public final class Tuning {
   /** Exponents are clamped to this many temperatures, which also limits each step. */
   static final double REACH = 45;
 
-  public static final int LEVEL_ONE_PASSES = 3;
+  public static final int LEVEL_ONE_PASSES = 5;
 
   // Taking a bound.
 
   /** The sixteenths of its take that the first pair of a triple leaves to the other two. */
-  public static final int FIRST_LEAVES = 13;
+  public static final int FIRST_LEAVES = 14;
 
   /** The sixteenths of its take that the second pair of a triple leaves to the last. */
-  public static final int SECOND_LEAVES = 7;
+  public static final int SECOND_LEAVES = 10;
 
   /** Level 1 is then heated by this factor, and level 0 by the next, and both are cooled again. */
   static final double REHEAT_ONE = 3;
@@ -66,15 +66,15 @@ public final class Tuning {
   static final double WARM_COOLING = 0.77;
 
   /** The first step mostly answers the change of temperature, and is not worth repeating. */
-  static final double FIRST_MOMENTUM = 0.25;
+  static final double FIRST_MOMENTUM = 0.15;
 
-  static final double SECOND_MOMENTUM = 0.9;
-  static final double WARM_MOMENTUM = 0.75;
+  static final double SECOND_MOMENTUM = 0.82;
+  static final double WARM_MOMENTUM = 0.8;
 
   /** The sweeps before the first bound: these, and so many more for each warmth of gap. */
-  static final double WARM_SWEEPS = 1.5;
+  static final double WARM_SWEEPS = 1.2;
 
-  static final double SWEEPS_PER_GAP = 3.5;
+  static final double SWEEPS_PER_GAP = 3;
 
   // Going on after a bound, or branching.
 
@@ -106,6 +106,9 @@ public final class Tuning {
   static final int LEVEL_ONE_SWEEPS = 40;
 
   // The CPU's caches.
+
+  /** The most lanes in a batch of several rows. Its scratch space should fit the first cache. */
+  static final int BATCH_LANES = 128;
 
   /** How many rows of facility pairs one thread takes together. */
   static final int BAND_HEIGHT = 2;

@@ -7,7 +7,6 @@ import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static qaprlt2.bound.smooth.Grid.LIMIT;
 import static qaprlt2.bound.smooth.Smoothing.MAX_STEP;
-import static qaprlt2.bound.smooth.VectorKernel.GROUP;
 import static qaprlt2.bound.smooth.VectorKernel.INTS;
 import static qaprlt2.bound.smooth.VectorKernel.WIDTH;
 
@@ -21,22 +20,15 @@ final class VectorRows {
 
   private VectorRows() {}
 
-  /** {@link BlockKernel#rotate} for the group that starts at this lane. */
+  /** {@link BlockKernel#rotate} for the two vectors that start at this lane. */
   static void rotate(
-      int[] source,
-      int from,
-      int[] route,
-      int[] target,
-      int to,
-      int lanes,
-      int lane,
-      boolean wide) {
-    int stride = wide ? Layout.wideStride(lanes) : Layout.stride(lanes);
-    int second = Math.max(0, Math.min(GROUP, lanes) - WIDTH);
+      int[] source, int from, int[] route, int[] target, int to, int lanes, int lane, int copy) {
+    int second = Math.max(0, Math.min(2 * WIDTH, lanes) - WIDTH);
     IntVector left0 = fromArray(INTS, COUNTDOWN, 0).add(lanes - lane);
     IntVector left1 = left0.sub(second);
-    int at = to;
-    for (int entry : route) {
+    for (int t = 0; t < route.length; t += 2) {
+      int entry = route[t];
+      int at = to + route[t + 1];
       IntVector rotation = broadcast(INTS, entry & 255);
       int start = from + (entry >>> 8);
       IntVector row0 =
@@ -47,11 +39,17 @@ final class VectorRows {
               .blend(fromArray(INTS, source, start + second - lanes), left1.compare(LE, rotation));
       row0.intoArray(target, at);
       row1.intoArray(target, at + second);
-      if (wide) {
-        row0.intoArray(target, at + lanes);
-        row1.intoArray(target, at + second + lanes);
+      if (copy > 0) {
+        row0.intoArray(target, at + copy);
+        row1.intoArray(target, at + second + copy);
       }
-      at += stride;
+    }
+  }
+
+  /** Copies one vector from each of some rows, to the starts of successive cache lines. */
+  static void copy(int[] source, int from, int stride, int[] target, int to, int rows) {
+    for (int t = 0, at = from; t < rows; t++, at += stride) {
+      fromArray(INTS, source, at).intoArray(target, to + t * BlockKernel.MAX_LANES);
     }
   }
 

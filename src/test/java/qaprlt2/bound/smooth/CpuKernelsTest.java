@@ -58,7 +58,7 @@ class CpuKernelsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {31, 32, 33, 47})
-  void theyAgreeAtLevelOneOnSizesOfSeveralGroups(int size) {
+  void theyAgreeAtLevelOneOnSizesOfSeveralStrips(int size) {
     Subproblem node = Subproblem.of(RandomProblems.FORBIDDEN.make(size, size));
     Grid grid = Grid.of(node, Problem.COST_LIMIT);
     long[][] found = new long[2][];
@@ -93,7 +93,7 @@ class CpuKernelsTest {
 
   /** Above 16 lanes brute force is out of reach, so this checks the proof itself. */
   @ParameterizedTest
-  @ValueSource(ints = {6, 9, 17, 18, 33})
+  @ValueSource(ints = {6, 9, 17, 18, 19, 21, 22, 24, 25, 33})
   void everyPermutationCostsTheBoundPlusReducedCostsThatAreNotNegative(int size) {
     Problem problem = RandomProblems.LINEAR.make(size, size);
     Subproblem root = Subproblem.of(problem);
@@ -132,11 +132,11 @@ class CpuKernelsTest {
           p[2 * x + 1] = at[x];
           whole[node.facility(2 * x + 1)] = node.location(at[x]);
         }
-        assertThat(triple(child.two, LevelTwo.CURRENT, p, 1, 3, 5))
+        assertThat(triple(child.two, LevelTwo.AHEAD, p, 1, 3, 5))
             .isEqualTo(
                 triple(
                     parent.two,
-                    LevelTwo.CURRENT,
+                    LevelTwo.AHEAD,
                     whole,
                     node.facility(1),
                     node.facility(3),
@@ -156,7 +156,7 @@ class CpuKernelsTest {
       least = Math.min(least, one.zero.cost[i * m + p[i]]);
       for (int k = i + 1; k < m; k++) {
         int d = one.layout.wrap(p[k] - p[i]);
-        one.addPushed(i, k, d, one.data, one.costs(i, k, d), row);
+        one.addPushed(i, k, d, one.data, one.costs(i, k, d), row, 0);
         sum += row[p[i]];
         least = Math.min(least, row[p[i]]);
         for (int x = k + 1; x < m; x++) {
@@ -178,9 +178,8 @@ class CpuKernelsTest {
 
   private static long share(LevelTwo two, int region, int[] p, int i, int k, int x) {
     Layout layout = two.layout;
-    int at = two.regionAt(region) + layout.cell(p[i], p[k]);
-    int e = layout.wrap(p[x] - layout.lane(p[i], p[k]));
-    return (long) two.data[at + layout.u(layout.pair(i, k), x)]
-        + two.data[at + layout.v(layout.pair(i, k), e)];
+    int at = two.regionAt(region);
+    return (long) two.data[at + layout.u(i, k, x) + layout.cell(p[i], p[k])]
+        + two.data[at + layout.v(layout.pair(i, k)) + layout.vCell(p[i], p[k], p[x])];
   }
 }

@@ -7,13 +7,12 @@ public record CpuMultipliers(CpuKernels kernels) {
   /** For facilities i &lt; k, as all that follow. */
   public int u(int i, int j, int k, int n, int p) {
     Layout layout = kernels.two.layout;
-    return current(layout.u(layout.pair(i, k), p) + layout.cell(j, n));
+    return ahead(layout.u(i, k, p) + layout.cell(j, n));
   }
 
   public int v(int i, int j, int k, int n, int q) {
     Layout layout = kernels.two.layout;
-    int lane = layout.lane(j, n);
-    return current(layout.v(layout.pair(i, k), layout.wrap(q - lane)) + layout.cell(j, n));
+    return ahead(layout.v(layout.pair(i, k)) + layout.vCell(j, n, q));
   }
 
   public boolean isLive(int i, int j, int k, int n) {
@@ -35,7 +34,7 @@ public record CpuMultipliers(CpuKernels kernels) {
     return kernels.hardOne.certificate(kernels.hardOne.harden(), grid);
   }
 
-  private int current(int index) {
-    return kernels.two.data[kernels.two.regionAt(LevelTwo.CURRENT) + index];
+  private int ahead(int index) {
+    return kernels.two.data[kernels.two.regionAt(LevelTwo.AHEAD) + index];
   }
 }
