@@ -68,6 +68,19 @@ public final class Lines {
     return cells.stream().toArray();
   }
 
+  /** How many lines have just one cell in which a wanted solution may lie. */
+  public int forced() {
+    int count = 0;
+    for (int line = 0; line < 2 * size; line++) {
+      int live = 0;
+      for (int t = 0; t < size; t++) {
+        live += bound(cell(line, t) / size, cell(line, t) % size) <= limit ? 1 : 0;
+      }
+      count += live == 1 ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Whether the line's cell t stands for one of its children. */
   public boolean isChild(int line, int t) {
     return orbit(crossing(line, t)) == crossing(line, t) && orbitBound[cell(line, t)] <= limit;

@@ -57,6 +57,11 @@ public final class NodeBound {
     return new NodeBound(Math.max(value, other.value), best, warmStart);
   }
 
+  /** The same bounds with a warm start. */
+  public NodeBound with(WarmStart start) {
+    return new NodeBound(value, children, start);
+  }
+
   public @Nullable WarmStart warmStart() {
     return warmStart;
   }

@@ -63,6 +63,11 @@ final class Schedule {
     return sweeps >= nextBound;
   }
 
+  /** Whether probing one line is likely to close this gap, for less than a sweep and a bound. */
+  boolean isNearMiss(double gap) {
+    return gap < Tuning.NEAR_MISS * warmth;
+  }
+
   void swept() {
     warmthSinceBound += warmth;
     warmth *=

@@ -110,9 +110,22 @@ public final class SmoothBounder implements Bounder {
           return NodeBound.of(best);
         }
         ascent.eliminate();
-        if (!schedule.goesOn(
-            certificate.unrounded(), (double) monitor.limit() - certificate.unrounded())) {
-          return branch(best, children, schedule, probe);
+        NodeBound bounds = new NodeBound(best, children, null);
+        if (probe && lines(bounds).forced() >= Tuning.FORCED_LINES) {
+          return withWarmStart(bounds, schedule);
+        }
+        double gap = (double) monitor.limit() - certificate.unrounded();
+        if (!schedule.goesOn(certificate.unrounded(), gap)) {
+          if (probe) {
+            probe(bounds, children, schedule, schedule.linesToProbe());
+          }
+          return withWarmStart(bounds, schedule);
+        }
+        if (probe && schedule.isNearMiss(gap)) {
+          probe(bounds, children, schedule, 1);
+          if (lines(bounds).cellsOfBest(1).length == 0) {
+            return bounds;
+          }
         }
       }
     }
@@ -129,18 +142,21 @@ public final class SmoothBounder implements Bounder {
       return ascent.certify(heat(warmth)).bound();
     }
 
-    private NodeBound branch(long bound, long[] children, Schedule schedule, boolean probe) {
-      NodeBound bounds = new NodeBound(bound, children, null);
-      if (probe) {
-        Lines lines = new Lines(node, bounds, Symmetry.of(node), monitor.limit());
-        Heat heat = heat(Tuning.PROBE_HEAT * schedule.warmth()).reheated();
-        ascent.probe(lines.cellsOfBest(schedule.linesToProbe()), children, heat);
-      }
+    /** Raises the children's bounds, which {@code bounds} shares, along the best few lines. */
+    private void probe(NodeBound bounds, long[] children, Schedule schedule, int count) {
+      Heat heat = heat(Tuning.PROBE_HEAT * schedule.warmth()).reheated();
+      ascent.probe(lines(bounds).cellsOfBest(count), children, heat);
+    }
+
+    private Lines lines(NodeBound bounds) {
+      return new Lines(node, bounds, Symmetry.of(node), monitor.limit());
+    }
+
+    private NodeBound withWarmStart(NodeBound bounds, Schedule schedule) {
       WarmStart state = monitor.stopped() ? null : ascent.save();
       return state == null
           ? bounds
-          : new NodeBound(
-              bound, children, new Start(state, node, bounds, scale, schedule.warmth()));
+          : bounds.with(new Start(state, node, bounds, scale, schedule.warmth()));
     }
 
     private void settle(int passes, double warmth) {

@@ -87,6 +87,12 @@ public final class Tuning {
   static final int MAX_STAGE = 6;
   static final int MAX_SWEEPS = 60;
 
+  /** A bound that misses by less than this many warmths is followed by probes along one line. */
+  static final double NEAR_MISS = 0.8;
+
+  /** With this many lines down to one cell, a node fixes those and goes on at a smaller size. */
+  static final int FORCED_LINES = 3;
+
   // Strong branching.
 
   /** How many lines have their children probed, at a cold node and at a warm one. */
