@@ -3,6 +3,7 @@ package qaprlt2.bound.smooth;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -114,6 +115,40 @@ class CpuKernelsTest {
       assertThat(bound + (double) reducedCosts(kernels, p) / ascent.grid().scale())
           .isEqualTo((double) problem.cost(node.complete(p)));
     }
+  }
+
+  /** Each facility may go to five locations, so most strips have no live lane and are skipped. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, 18, 21})
+  void theProofHoldsWhereMostPairsAreDead(int size) {
+    Random random = new Random(size);
+    BitSet forbidden = new BitSet();
+    for (int cell = 0; cell < size * size; cell++) {
+      forbidden.set(cell, Math.floorMod(cell % size - cell / size, size) > 4);
+    }
+    long[] flow = random.longs(size * size, 0, 20).toArray();
+    long[] distance = random.longs(size * size, 0, 20).toArray();
+    Problem problem = new Problem(size, flow, distance, new long[size * size], forbidden);
+    CpuKernels kernels = kernels(size, true);
+    // What a larger or an earlier node left behind must not matter.
+    Arrays.setAll(kernels.two.data, t -> random.nextInt());
+    Ascent ascent = sweepFromCold(kernels, Subproblem.of(problem), 3, FixedLimit.NONE);
+    Certificate certificate = ascent.certify(HEAT);
+    int[] p = certificate.assignment();
+    for (int round = 0; round < 2000; round++) {
+      int[] next = p.clone();
+      int i = random.nextInt(size);
+      int k = (i + 1 + random.nextInt(4)) % size;
+      next[i] = p[k];
+      next[k] = p[i];
+      if (problem.feasible(next)) {
+        p = next;
+        assertThat(
+                certificate.unrounded() + (double) reducedCosts(kernels, p) / ascent.grid().scale())
+            .isEqualTo((double) problem.cost(p));
+      }
+    }
+    assertThat(p).isNotEqualTo(certificate.assignment());
   }
 
   @Test
