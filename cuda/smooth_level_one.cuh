@@ -39,7 +39,7 @@ KERNEL softenAssignments(Ptr<int> words, Ptr<i64> longs, int m, int i, Smoothing
 }
 
 KERNEL hardenAssignments(Ptr<int> words, Ptr<i64> longs, int m, int i) {
-  harden(AssignmentProblems(LevelOne(words, longs, m, blockIdx.x), i), [](int) { return 0; });
+  harden(AssignmentProblems(LevelOne(words, longs, m, blockIdx.x), i), [](int) { return true; });
 }
 
 // One thread per level-1 multiplier moves it on by 128ths of its change since the last call.

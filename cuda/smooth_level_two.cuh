@@ -9,12 +9,12 @@ namespace smooth {
 // The m pairs of facilities i < k whose locations lie d apart.
 struct PairProblems {
   int m, size, i, k, d;
-  Region from, to, next;
+  Region from, done, to, next;
   PairTables tables;
   LevelOne above;
 
   // Block b of a launch has d = 1 + b % (m - 1).
-  DEVICE PairProblems(int sum, Region from, Region to, Region next, PairTables tables,
+  DEVICE PairProblems(int sum, Region from, Region done, Region to, Region next, PairTables tables,
                       LevelOne above)
       : m(tables.m),
         size(m - 2),
@@ -22,22 +22,28 @@ struct PairProblems {
         k(sum - i),
         d(1 + int(blockIdx.x) % (m - 1)),
         from(from),
+        done(done),
         to(to),
         next(next),
         tables(tables),
         above(above) {}
 
   DEVICE Pair pair(int j) const { return {i, j, k, wrap(j + d - m, m)}; }
-  DEVICE int sheet(int x) const { return x < size ? with(x, i, k) : m + with(x - size, 0, d); }
+  DEVICE int sheet(int x) const { return x < size ? with(x, i, k) : m + location(x - size); }
 
-  // A pass reads the pairs that it has done from its target, and the rest from its source.
+  // Column y's, counted from j. The order is the CPU's, so that sums of floats round alike.
+  DEVICE int location(int y) const {
+    return 2 * d <= m ? with(y, 0, d) : wrap(d + with(y, 0, m - d) - m, m);
+  }
+
+  // A pass reads the pairs that it has done from one region, and the rest from its source.
   DEVICE int contribution(Pair other, int p, int q) const {
-    Region region{other.i + other.k < i + k ? to.words : from.words, m};
+    Region region{other.i + other.k < i + k ? done.words : from.words, m};
     return region.u(other, p) + region.v(other, q);
   }
 
   DEVICE int others(int j, int x, int y) const {
-    int n = pair(j).n, p = with(x, i, k), q = wrap(j + with(y, 0, d) - m, m);
+    int n = pair(j).n, p = with(x, i, k), q = wrap(j + location(y) - m, m);
     return contribution(Pair::of(i, j, p, q), k, n) + contribution(Pair::of(k, n, p, q), i, j);
   }
 
@@ -61,17 +67,18 @@ struct PairProblems {
 
 KERNEL softenPairs(Ptr<int> source, Ptr<int> target, Ptr<int> ahead, Ptr<int> tables,
                    Ptr<int> words, Ptr<i64> longs, int m, int sum, Smoothing smoothing) {
-  soften(PairProblems(sum, {source, m}, {target, m}, {ahead, m}, {tables, m}, {words, longs, m}),
-         smoothing);
+  const Region from{source, m}, to{target, m};
+  soften(PairProblems(sum, from, to, to, {ahead, m}, {tables, m}, {words, longs, m}), smoothing);
 }
 
-// In a triple with a facility above k this pair comes first, and with one below i it comes last.
+// One of each triple's pairs answers for it, by the rule of qaprlt2.bound.smooth.Layout.
 KERNEL hardenPairs(Ptr<int> source, Ptr<int> target, Ptr<int> tables, Ptr<int> words,
-                   Ptr<i64> longs, int m, int sum, int firstLeaves, int secondLeaves) {
-  PairProblems pairs(sum, {source, m}, {target, m}, {target, m}, {tables, m}, {words, longs, m});
+                   Ptr<i64> longs, int m, int sum) {
+  const Region from{source, m}, to{target, m};
+  PairProblems pairs(sum, from, from, to, to, {tables, m}, {words, longs, m});
   harden(pairs, [&](int x) {
     int p = with(x, pairs.i, pairs.k);
-    return p > pairs.k ? firstLeaves : p > pairs.i ? secondLeaves : 0;
+    return (sum + p) % 3 == (p < pairs.i ? 0 : p < pairs.k ? 1 : 2);
   });
 }
 

@@ -109,36 +109,26 @@ DEVICE void soften(const Problems& problems, Smoothing smoothing) {
   settle(problems, step, true);
 }
 
-// Takes the true minima out of the rows and then the columns, which leaves no entry negative, and
-// gives row x leaves(x) sixteenths of the take per row back. The owner pays for each multiplier in
-// full, though what is stored is capped: that is the safe side.
-// It needs (2·size + 1)·m words of shared memory.
-template <class Problems, class Leaves>
-DEVICE void harden(const Problems& problems, Leaves leaves) {
+// Takes the true minimum out of each row x with takes(x), which leaves none of its entries negative.
+// The owner pays for each multiplier in full, though what is stored is capped: that is the safe side.
+// It needs 2·size·m words of shared memory.
+template <class Problems, class Takes>
+DEVICE void harden(const Problems& problems, Takes takes) {
   const int m = problems.m, size = problems.size;
-  const Ptr<int> multipliers = shared<int>(0, 2 * size * m), perRow = shared<int>(2 * size * m, m);
+  const Ptr<int> multipliers = shared<int>(0, 2 * size * m);
 
-  inParallel(problems, size, [&](int j, int x) {
-    int least = MAX_INT;
-    for (int y = 0; y < size; y++) {
-      least = lesser(least, problems.others(j, x, y) + problems.source(j, size + y));
+  inParallel(problems, 2 * size, [&](int j, int x) {
+    int value = problems.source(j, x);
+    if (x < size && takes(x)) {
+      int least = MAX_INT;
+      for (int y = 0; y < size; y++) {
+        least = lesser(least, problems.others(j, x, y) + problems.source(j, size + y));
+      }
+      value = greater(-least, -LIMIT);
     }
-    multipliers[x * m + j] = greater(-least, -LIMIT);
-  });
-  inParallel(problems, size, [&](int j, int y) {
-    int least = MAX_INT;
-    for (int x = 0; x < size; x++) {
-      least = lesser(least, problems.others(j, x, y) + multipliers[x * m + j]);
-    }
-    multipliers[(size + y) * m + j] = greater(-least, -LIMIT);
-  });
-  inParallel(problems, 1, [&](int j, int) {
-    unsigned taken = 0;  // It may wrap around, as on the CPU: any amount is safe to give back.
-    for (int x = 0; x < 2 * size; x++) taken += problems.source(j, x) - multipliers[x * m + j];
-    perRow[j] = clamp(int(taken) / size, 0, LIMIT);
+    multipliers[x * m + j] = value;
   });
   inParallel(problems, 2 * size, [&](int j, int x) {
-    if (x < size) multipliers[x * m + j] += (perRow[j] * leaves(x)) >> 4;
     problems.target(j, x) = lesser(multipliers[x * m + j], LIMIT);
   });
   settle(problems, multipliers, false);

@@ -3,7 +3,6 @@ package qaprlt2.cuda;
 import java.util.function.ObjIntConsumer;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.smooth.Smoothing;
-import qaprlt2.bound.smooth.Tuning;
 
 /**
  * Level 2 of a node, laid out as {@code Region} and {@code PairTables} in smooth_layout.cuh.
@@ -70,17 +69,7 @@ record CudaLevelTwo(
         monitor,
         (shape, sum) ->
             launcher.launch(
-                "hardenPairs",
-                shape,
-                from,
-                hard,
-                tables,
-                above.words(),
-                above.longs(),
-                m,
-                sum,
-                Tuning.FIRST_LEAVES,
-                Tuning.SECOND_LEAVES));
+                "hardenPairs", shape, from, hard, tables, above.words(), above.longs(), m, sum));
   }
 
   /** One launch for the facility pairs i &lt; k of each sum i + k. */

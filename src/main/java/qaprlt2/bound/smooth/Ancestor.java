@@ -16,17 +16,41 @@ final class Ancestor {
   final int regionAt;
   private final int floorAt;
 
-  Ancestor(Subproblem node, Grid grid, LevelOne one, int[] data, int regionAt, int floorAt) {
+  /** Where the hard u lie, if they stand in for the region's; otherwise negative. */
+  private final int hardAt;
+
+  private Ancestor(
+      Subproblem node, Grid grid, LevelOne one, int[] data, int regionAt, int floorAt, int hardAt) {
     this.node = node;
     this.grid = grid;
     this.one = one;
     this.data = data;
     this.regionAt = regionAt;
     this.floorAt = floorAt;
+    this.hardAt = hardAt;
   }
 
-  static Ancestor of(Subproblem node, Grid grid, LevelOne one, LevelTwo two, int region) {
-    return new Ancestor(node, grid, one, two.data, two.regionAt(region), two.floorAt());
+  /** A snapshot, whose array starts with the region. */
+  static Ancestor saved(Subproblem node, Grid grid, LevelOne one, int[] data) {
+    return new Ancestor(node, grid, one, data, 0, (int) one.layout.region(), -1);
+  }
+
+  /** The multipliers of the bound that was just taken. */
+  static Ancestor hardened(Subproblem node, Grid grid, LevelOne one, LevelTwo two) {
+    return new Ancestor(
+        node, grid, one, two.data, two.regionAt(LevelTwo.AHEAD), two.floorAt(), two.hardAt());
+  }
+
+  /** The start of the sheet of u that facilities i &lt; k have for facility p. */
+  int u(int i, int k, int p) {
+    return hardAt >= 0 && Layout.answersFor(i, k, p)
+        ? hardAt + one.layout.triple(i, k, p)
+        : regionAt + one.layout.u(i, k, p);
+  }
+
+  /** The start of their sheets of v. */
+  int v(int i, int k) {
+    return regionAt + one.layout.v(one.layout.pair(i, k));
   }
 
   boolean isLive(int cell) {

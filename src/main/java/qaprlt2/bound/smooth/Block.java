@@ -10,6 +10,8 @@ package qaprlt2.bound.smooth;
  * lie in {@link #near}. Each {@link Strip} has its own offsets to all four.
  */
 final class Block {
+  static final int AS_IT_IS = -1;
+
   final int[] data;
 
   /** A small array that stays in the cache. It starts with the kernel's scratch space. */
@@ -34,13 +36,13 @@ final class Block {
   /** How far on a second copy of each row of multipliers lies; 0 if there is none. */
   int copy;
 
-  /** Per multiplier, the sixteenths of the take per row that a hard update gives back to it. */
-  final int[] leaves;
+  /** Per row, where in {@link #data} a hard update puts its u, or {@link #AS_IT_IS}. */
+  final int[] hardAt;
 
   /** The region of the multipliers. A smoothed update leaves them there, moved on by momentum. */
   int ahead;
 
-  /** The region that gets the new multipliers as they are. It may be the same. */
+  /** The region that gets the smoothed multipliers as they are. It may be the same. */
   int target;
 
   /** The region with the last ones as they were, from which momentum is measured. */
@@ -64,7 +66,7 @@ final class Block {
     strips = new Strip[maxLanes];
     operands = new int[4 * maxSize];
     own = new int[2 * maxSize];
-    leaves = new int[2 * maxSize];
+    hardAt = new int[maxSize];
     holder = new int[maxLanes];
     sums = new long[maxLanes];
   }

@@ -15,8 +15,8 @@ interface BlockKernel {
   void soften(Block block, Smoothing smoothing);
 
   /**
-   * Takes the true minima out of the rows and then the columns, which leaves no entry negative.
-   * Then gives each row its {@link Block#leaves} back.
+   * Takes the true minimum out of each row that has a place in {@link Block#hardAt}, which leaves
+   * none of its entries negative.
    *
    * <p>The sums count each new multiplier in full, but what is stored is capped at {@code LIMIT}.
    * Later readers then see entries no larger than they are, which errs on the safe side.
@@ -49,11 +49,6 @@ interface BlockKernel {
   /** What a lane's holder gives back to each row. */
   static int level(int total, Smoothing smoothing) {
     return clamp((int) ((float) total * smoothing.spread()), -Grid.LIMIT, Grid.LIMIT);
-  }
-
-  /** A hard update's take per row. Its total may have wrapped around: any result here is safe. */
-  static int perRow(int taken, int size) {
-    return clamp(taken / size, 0, Grid.LIMIT);
   }
 
   /** Like the vector code, it lets the floor win where the two limits cross. */

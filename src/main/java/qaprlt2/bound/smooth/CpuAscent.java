@@ -18,7 +18,7 @@ final class CpuAscent implements SmoothKernels.Ascent {
   private final int m;
   private double lastMomentum;
 
-  /** Whether a pass was cut short, which leaves the regions in no state to take a bound from. */
+  /** Whether a sweep was cut short, which leaves the regions in no state to take a bound from. */
   private boolean broken;
 
   /** The last certificate's bound on the grid. */
@@ -98,7 +98,7 @@ final class CpuAscent implements SmoothKernels.Ascent {
     if (bound == NodeBound.NONE || bound == NodeBound.EMPTY) {
       return;
     }
-    Ancestor hardened = Ancestor.of(node, grid, hardOne, two, LevelTwo.HARD);
+    Ancestor hardened = Ancestor.hardened(node, grid, hardOne, two);
     Certificate[] found = new Certificate[cells.length];
     monitor
         .team()

@@ -110,12 +110,12 @@ final class Inheritance {
     Cache.fetch(values, source.regionAt + from.u(oldPair), from.u(1));
     for (int p = 0; p < to.m; p++) {
       if (p != i && p != k) {
-        int origin = from.u(oldI, oldK, descent.facility(p));
+        int origin = source.u(oldI, oldK, descent.facility(p));
         copySheet(origin, cells, 0, child.data, at + to.u(i, k, p), sums);
       }
     }
     for (int t = 0; t < columns.length; t += to.sheet) {
-      copySheet(from.v(oldPair), columns, t, child.data, at + to.v(pair) + t, sums);
+      copySheet(source.v(oldI, oldK), columns, t, child.data, at + to.v(pair) + t, sums);
     }
     passTables(child, oldPair * sheet, pair * to.sheet);
     return sums;
@@ -147,8 +147,8 @@ final class Inheritance {
     int oldK = descent.facility(k);
     int[] costs = source.one.data;
     int own = source.one.costs(oldI, oldK, 0);
-    int u = source.regionAt + from.u(oldI, oldK, facility);
-    int v = source.regionAt + from.v(from.pair(oldI, oldK));
+    int u = source.u(oldI, oldK, facility);
+    int v = source.v(oldI, oldK);
     int target = child.costs(i, k, 0);
     int mirror = child.costs(k, i, 0);
     for (int t = 0; t < places.length; t += 5) {
@@ -168,9 +168,8 @@ final class Inheritance {
 
   private void copySheet(int origin, int[] map, int mapAt, int[] target, int at, int[] sums) {
     int[] old = values;
-    int start = source.regionAt + origin;
     for (int t = 0; t < sums.length; t++) {
-      int value = old[start + map[mapAt + t]];
+      int value = old[origin + map[mapAt + t]];
       target[at + t] = value;
       sums[t] += value;
     }
@@ -211,10 +210,8 @@ final class Inheritance {
         int second = Math.max(a.facility(), k);
         int lower = first == k ? n : a.location();
         int higher = a.location() + n - lower;
-        r += values[source.regionAt + from.u(first, second, p) + from.cell(lower, higher)];
-        s +=
-            values[
-                source.regionAt + from.v(from.pair(first, second)) + from.vCell(lower, higher, q)];
+        r += values[source.u(first, second, p) + from.cell(lower, higher)];
+        s += values[source.v(first, second) + from.vCell(lower, higher, q)];
       }
       r = clamp(r, -LIMIT, LIMIT);
       s = clamp(s, -LIMIT, LIMIT);

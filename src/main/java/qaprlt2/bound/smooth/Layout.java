@@ -114,6 +114,22 @@ final class Layout {
     return column * sheet + cell(j, n);
   }
 
+  /**
+   * Whether the pairs of facilities i &lt; k answer for the triples with facility p. That is so for
+   * one of every triple's three pairs, and for a third of every pair's triples.
+   */
+  static boolean answersFor(int i, int k, int p) {
+    return (i + k + p) % 3 == (p < i ? 0 : p < k ? 1 : 2);
+  }
+
+  /** The start of a sheet in an array with one for every three facilities. Here i &lt; k. */
+  int triple(int i, int k, int p) {
+    int low = Math.min(i, p);
+    int high = Math.max(k, p);
+    int middle = i + k + p - low - high;
+    return (high * (high - 1) * (high - 2) / 6 + middle * (middle - 1) / 2 + low) * sheet;
+  }
+
   long region() {
     return 2L * (m - 2) * pairs * sheet;
   }

@@ -225,6 +225,7 @@ final class LevelOne {
       block.operands[4 * p + 2] = s(k, 0);
       block.operands[4 * p + 3] = levelAt(m);
       block.own[p] = r(i, k);
+      block.hardAt[p] = r(i, k);
       block.own[m - 1 + p] = s(i, p + 1);
     }
   }

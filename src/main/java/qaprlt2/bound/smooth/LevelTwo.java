@@ -12,16 +12,16 @@ import qaprlt2.model.Subproblem;
 /**
  * The level-2 multipliers of a node, and the passes over them.
  *
- * <p>Its array holds three {@link Layout} regions: the <em>current</em> multipliers as the last
- * sweep found them, the same moved <em>ahead</em> by momentum, and the <em>hard</em> ones. Every
- * pass starts from those ahead, and reads the pairs that it has done from its target, so a bound
- * disturbs nothing. Then come one sheet per facility pair of each of c0, floors and levels, and
- * last the streams of {@link Routes}. Between passes these hold the v that is ahead.
+ * <p>Its array holds two {@link Layout} regions: the <em>current</em> multipliers as the last sweep
+ * found them, and the same moved <em>ahead</em> by momentum. A sweep starts from those ahead, and
+ * reads the pairs that it has done from the current ones. A bound too starts from those ahead, and
+ * disturbs nothing: the <em>hard</em> u that it makes have a sheet per facility triple. Then come
+ * one sheet per facility pair of each of c0, floors and levels, and last the streams of {@link
+ * Routes}. Between sweeps these hold the v that is ahead.
  */
 final class LevelTwo {
   static final int AHEAD = 0;
   static final int CURRENT = 1;
-  static final int HARD = 2;
 
   /** Rotations read up to a row before and after the one that they copy. */
   private static final int MARGIN = BlockKernel.ALIGNED + 64;
@@ -35,10 +35,13 @@ final class LevelTwo {
   /** The region that the next sweep measures its momentum from. */
   private int previous;
 
-  /** What a pass does with facilities i &lt; k. */
-  private interface Update {
-    void run(PairUpdater updater, int i, int k);
-  }
+  /** One sweep in progress. {@code reached} has the last k that each band has done. */
+  private record Sweep(
+      Smoothing smoothing,
+      int previous,
+      LevelOne above,
+      AtomicIntegerArray reached,
+      Monitor monitor) {}
 
   LevelTwo(int maxSize, boolean vector) {
     data = new int[(int) length(maxSize)];
@@ -52,7 +55,9 @@ final class LevelTwo {
   static long length(int m) {
     Layout layout = Layout.of(m);
     return 2 * MARGIN
-        + 3 * (layout.region() + (long) layout.pairs * layout.sheet)
+        + 2 * layout.region()
+        + layout.region() / 6
+        + 3L * layout.pairs * layout.sheet
         + Routes.length(layout);
   }
 
@@ -60,8 +65,12 @@ final class LevelTwo {
     return MARGIN + region * (int) layout.region();
   }
 
+  int hardAt() {
+    return regionAt(2);
+  }
+
   int costAt() {
-    return regionAt(3);
+    return hardAt() + (int) layout.region() / 6;
   }
 
   int floorAt() {
@@ -80,7 +89,7 @@ final class LevelTwo {
     return data[floorAt() + cell] != DEAD;
   }
 
-  /** Marks a pair; the next pass over it makes its u {@code DEAD} for all that read it. */
+  /** Marks a pair; the next sweep makes its u {@code DEAD} for all that read it. */
   void eliminate(int cell) {
     data[floorAt() + cell] = DEAD;
   }
@@ -121,16 +130,47 @@ final class LevelTwo {
     }
   }
 
-  /** Updates every pair, and leaves their costs with a level 1. False if it was stopped. */
+  /**
+   * Updates every pair, and leaves their costs with a level 1. False if it was stopped.
+   *
+   * <p>It takes the facility pairs in lexical order. Pairs with no facility in common are
+   * independent, so each band of rows can follow a step behind the band before it, on another
+   * thread, with the same result. The rows of a band share what they read for k while it is cached.
+   */
   boolean soften(Smoothing smoothing, LevelOne above, Monitor monitor) {
-    int from = previous;
+    int bands = (layout.m + Tuning.BAND_HEIGHT - 1) / Tuning.BAND_HEIGHT;
+    Sweep sweep = new Sweep(smoothing, previous, above, new AtomicIntegerArray(bands), monitor);
     previous = CURRENT;
-    return run((updater, i, k) -> updater.soften(i, k, from, smoothing, above), monitor);
+    monitor
+        .team()
+        .forEach(
+            bands,
+            band -> {
+              try {
+                updaters.use(updater -> runBand(sweep, band, updater));
+              } finally {
+                sweep.reached.set(band, layout.m);
+              }
+            });
+    return !monitor.stopped();
   }
 
-  /** Makes the hard multipliers, under which no triple of live pairs has a negative cost. */
+  /**
+   * Makes the hard u, under which no triple of live pairs has a negative cost. No pair reads what
+   * another writes.
+   */
   boolean harden(LevelOne above, Monitor monitor) {
-    return run((updater, i, k) -> updater.harden(i, k, above), monitor);
+    monitor
+        .team()
+        .forEach(
+            layout.m,
+            i -> {
+              for (int k = i + 1; k < layout.m && !monitor.stopped(); k++) {
+                int higher = k;
+                updaters.use(updater -> updater.harden(i, higher, above));
+              }
+            });
+    return !monitor.stopped();
   }
 
   private void loadRow(Subproblem node, Grid grid, LevelZero zero, int lead, int other, int d) {
@@ -152,41 +192,18 @@ final class LevelTwo {
     }
   }
 
-  /**
-   * Takes the facility pairs in lexical order. Pairs with no facility in common are independent, so
-   * each band of rows can follow a step behind the band before it, on another thread, with the same
-   * result. The rows of a band share what they read for k while it is in the cache.
-   */
-  private boolean run(Update update, Monitor monitor) {
-    int bands = (layout.m + Tuning.BAND_HEIGHT - 1) / Tuning.BAND_HEIGHT;
-    AtomicIntegerArray reached = new AtomicIntegerArray(bands);
-    monitor
-        .team()
-        .forEach(
-            bands,
-            band -> {
-              try {
-                updaters.use(updater -> runBand(update, updater, band, reached, monitor));
-              } finally {
-                reached.set(band, layout.m);
-              }
-            });
-    return !monitor.stopped();
-  }
-
-  private void runBand(
-      Update update, PairUpdater updater, int band, AtomicIntegerArray reached, Monitor monitor) {
+  private void runBand(Sweep sweep, int band, PairUpdater updater) {
     int first = band * Tuning.BAND_HEIGHT;
     int end = Math.min(layout.m, first + Tuning.BAND_HEIGHT);
-    for (int k = first; k < layout.m && !monitor.stopped(); k++) {
+    for (int k = first; k < layout.m && !sweep.monitor.stopped(); k++) {
       int column = k;
-      Team.await(() -> band == 0 || reached.get(band - 1) >= column);
+      Team.await(() -> band == 0 || sweep.reached.get(band - 1) >= column);
       for (int i = first; i < Math.min(k, end); i++) {
-        update.run(updater, i, k);
+        updater.soften(i, k, sweep.previous, sweep.smoothing, sweep.above);
       }
-      reached.set(band, k);
+      sweep.reached.set(band, k);
     }
-    for (int i = first; i < end && !monitor.stopped(); i++) {
+    for (int i = first; i < end && !sweep.monitor.stopped(); i++) {
       updater.rewind(i);
     }
   }

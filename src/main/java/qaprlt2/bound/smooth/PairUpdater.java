@@ -3,6 +3,7 @@ package qaprlt2.bound.smooth;
 import static qaprlt2.bound.smooth.Grid.DEAD;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import qaprlt2.bound.smooth.Routes.Segment;
 
 /**
@@ -22,6 +23,9 @@ final class PairUpdater {
 
   private final int sheetsAt;
 
+  /** Per row, the sheet of its hard u, or {@link Block#AS_IT_IS}. */
+  private final int[] hardSheets;
+
   PairUpdater(LevelTwo two, int maxSize, boolean vector) {
     this.two = two;
     data = two.data;
@@ -29,39 +33,62 @@ final class PairUpdater {
     kernel = Kernels.create(maxSize, vector);
     sheetsAt = BlockKernel.scratchLength(maxSize, maxLanes);
     near = new int[sheetsAt + 2 * maxSize * Routes.wideSheet(maxSize)];
+    hardSheets = new int[maxSize];
     block = new Block(maxSize, maxLanes, data, near);
     block.pitch = BlockKernel.MAX_LANES;
   }
 
   /** Momentum is measured from the region {@code previous}. */
   void soften(int i, int k, int previous, Smoothing smoothing, LevelOne above) {
-    prepare(i, k, LevelTwo.CURRENT);
+    prepare();
     block.previous = two.regionAt(previous);
+    for (int p = 0, x = 0; p < two.layout.m; p++) {
+      if (p != i && p != k) {
+        gatherU(i, k, p, p < k ? block.target : block.ahead, x++);
+        gatherU(k, i, p, p < i ? block.target : block.ahead, x++);
+      }
+    }
+    fetchOwn(i, k, block.ahead);
+    fetchOwn(i, k, block.target);
     for (Batch batch : two.routes.batches) {
       describe(i, k, batch);
-      pickLiveStrips(batch, block.ahead);
+      pickLiveStrips(batch, this::blankMultipliers);
       fillHolder(batch.lower ? i : k, batch.lower ? k : i, batch, above);
-      fetchStreams(batch);
+      fetchStreams(batch, 0, block.size);
       kernel.soften(block, smoothing);
       charge(batch.lower ? i : k, batch.lower ? k : i, batch, above);
     }
     publish(LevelTwo.CURRENT, i, k);
   }
 
+  /** Takes the true minima out of the rows that these facilities answer for. */
   void harden(int i, int k, LevelOne above) {
-    prepare(i, k, LevelTwo.HARD);
-    // In a triple with a facility above k this pair comes first, and with one below i last.
-    Arrays.fill(block.leaves, 0);
-    Arrays.fill(block.leaves, i, k - 1, Tuning.SECOND_LEAVES);
-    Arrays.fill(block.leaves, k - 1, block.size, Tuning.FIRST_LEAVES);
+    prepare();
+    for (int p = 0, x = 0; p < two.layout.m; p++) {
+      if (p != i && p != k) {
+        boolean answers = Layout.answersFor(i, k, p);
+        if (answers) {
+          gatherU(i, k, p, block.ahead, 2 * x);
+          gatherU(k, i, p, block.ahead, 2 * x + 1);
+        }
+        hardSheets[x++] = answers ? two.hardAt() + two.layout.triple(i, k, p) : Block.AS_IT_IS;
+      }
+    }
+    fetchOwn(i, k, block.ahead);
     for (Batch batch : two.routes.batches) {
       describe(i, k, batch);
-      pickLiveStrips(batch, block.target);
-      fetchStreams(batch);
+      for (int x = 0; x < block.size; x++) {
+        block.hardAt[x] = hardSheets[x] + (hardSheets[x] == Block.AS_IT_IS ? 0 : batch.at);
+      }
+      pickLiveStrips(batch, this::blankHard);
+      for (int x = 0; x < block.size; x++) {
+        if (block.hardAt[x] != Block.AS_IT_IS) {
+          fetchStreams(batch, x, x + 1);
+        }
+      }
       kernel.harden(block);
       charge(batch.lower ? i : k, batch.lower ? k : i, batch, above);
     }
-    publish(LevelTwo.HARD, i, k);
   }
 
   /** Files a facility pair's v in the streams of both its facilities. */
@@ -70,7 +97,10 @@ final class PairUpdater {
     file(region, k, i);
   }
 
-  /** Readies a facility's streams for the next pass. Right after their last use they are cached. */
+  /**
+   * Readies a facility's streams for the next sweep or bound. Right after their last use they are
+   * cached.
+   */
   void rewind(int facility) {
     for (int p = 0; p < two.layout.m; p++) {
       if (p != facility) {
@@ -92,19 +122,14 @@ final class PairUpdater {
     }
   }
 
-  private void prepare(int i, int k, int target) {
-    Layout layout = two.layout;
-    block.size = layout.m - 2;
+  private void prepare() {
+    block.size = two.layout.m - 2;
     block.ahead = two.regionAt(LevelTwo.AHEAD);
-    block.target = two.regionAt(target);
-    for (int p = 0, x = 0; p < layout.m; p++) {
-      if (p != i && p != k) {
-        gatherU(i, k, p, p < k ? block.target : block.ahead, x++);
-        gatherU(k, i, p, p < i ? block.target : block.ahead, x++);
-      }
-    }
-    Cache.fetch(data, block.ahead + layout.u(layout.pair(i, k)), layout.u(1));
-    Cache.fetch(data, block.target + layout.u(layout.pair(i, k)), layout.u(1));
+    block.target = two.regionAt(LevelTwo.CURRENT);
+  }
+
+  private void fetchOwn(int i, int k, int regionAt) {
+    Cache.fetch(data, regionAt + two.layout.u(two.layout.pair(i, k)), two.layout.u(1));
   }
 
   /** Fills a wide sheet with the u that the pairs of a facility with p have for the other one. */
@@ -141,25 +166,25 @@ final class PairUpdater {
     }
   }
 
-  /** The others are blanked instead, in the target and in one more region. */
-  private void pickLiveStrips(Batch batch, int regionAt) {
+  /** The others are blanked instead. */
+  private void pickLiveStrips(Batch batch, Consumer<Strip> blank) {
     block.stripCount = 0;
     for (Strip strip : batch.strips) {
       if (hasLiveLane(strip)) {
         block.strips[block.stripCount++] = strip;
       } else {
-        blank(strip, block.target);
-        blank(strip, regionAt);
+        blank.accept(strip);
       }
     }
   }
 
-  private void fetchStreams(Batch batch) {
+  /** Fetches what the rows from {@code first} up to {@code end} will read. */
+  private void fetchStreams(Batch batch, int first, int end) {
     if (two.layout.m >= Tuning.FETCH_SIZE && 4 * block.stripCount > batch.strips.length) {
-      int last = 4 * (block.size - 1);
       for (int x = 1; x < 4; x += 2) {
-        int end = block.operands[last + x] + block.size * batch.pitch;
-        Cache.fetch(data, block.operands[x], end - block.operands[x]);
+        int from = block.operands[4 * first + x];
+        Cache.fetch(
+            data, from, block.operands[4 * (end - 1) + x] + block.size * batch.pitch - from);
       }
     }
   }
@@ -172,11 +197,23 @@ final class PairUpdater {
     return dead != DEAD;
   }
 
-  private void blank(Strip strip, int regionAt) {
+  private void blankMultipliers(Strip strip) {
     for (int x = 0; x < 2 * block.size; x++) {
-      int at = regionAt + block.own[x] + strip.at;
-      Arrays.fill(data, at, at + strip.lanes, x < block.size ? DEAD : 0);
+      fill(block.target + block.own[x], strip, x < block.size ? DEAD : 0);
+      fill(block.ahead + block.own[x], strip, x < block.size ? DEAD : 0);
     }
+  }
+
+  private void blankHard(Strip strip) {
+    for (int x = 0; x < block.size; x++) {
+      if (block.hardAt[x] != Block.AS_IT_IS) {
+        fill(block.hardAt[x], strip, DEAD);
+      }
+    }
+  }
+
+  private void fill(int at, Strip strip, int value) {
+    Arrays.fill(data, at + strip.at, at + strip.at + strip.lanes, value);
   }
 
   private void fillHolder(int lead, int other, Batch batch, LevelOne above) {

@@ -90,38 +90,22 @@ final class ScalarKernel implements BlockKernel {
   }
 
   private void harden(Block block, Strip strip, int lane) {
-    int size = block.size;
     load(block, lane);
-    Arrays.fill(step, 0, size, Integer.MAX_VALUE);
     int floor = block.data[block.floorAt + lane];
-    int taken = 0;
-    for (int p = 0; p < size; p++) {
-      findOthers(block, strip, lane, p);
-      int least = Integer.MAX_VALUE;
-      for (int q = 0; q < size; q++) {
-        least = Math.min(least, entries[q] + own[size + q]);
+    for (int p = 0; p < block.size; p++) {
+      if (block.hardAt[p] != Block.AS_IT_IS) {
+        findOthers(block, strip, lane, p);
+        int least = Integer.MAX_VALUE;
+        for (int q = 0; q < block.size; q++) {
+          least = Math.min(least, entries[q] + own[block.size + q]);
+        }
+        own[p] = Math.max(-least, floor);
+        store(block, block.hardAt[p] + lane, clamp(own[p], floor, LIMIT));
       }
-      int u = Math.max(-least, floor);
-      for (int q = 0; q < size; q++) {
-        step[q] = Math.min(step[q], entries[q] + u);
-      }
-      taken += own[p] - u;
-      own[p] = u;
     }
-    for (int q = 0; q < size; q++) {
-      int v = Math.max(-step[q], -LIMIT);
-      taken += own[size + q] - v;
-      own[size + q] = v;
-    }
-    int perRow = BlockKernel.perRow(taken, size);
     block.sums[lane] = 0;
-    for (int x = 0; x < 2 * size; x++) {
-      int value = own[x] + ((perRow * block.leaves[x]) >> 4);
-      block.sums[lane] += value;
-      store(
-          block,
-          block.target + block.own[x] + lane,
-          clamp(value, x < size ? floor : -LIMIT, LIMIT));
+    for (int x = 0; x < 2 * block.size; x++) {
+      block.sums[lane] += own[x];
     }
   }
 

@@ -41,7 +41,7 @@ final class Snapshots {
     copy.copyMultipliersFrom(one);
     System.arraycopy(two.data, two.regionAt(LevelTwo.AHEAD), data, 0, region);
     System.arraycopy(two.data, two.floorAt(), data, region, data.length - region);
-    return new Snapshot(new Ancestor(node, grid, copy, data, 0, region), this);
+    return new Snapshot(Ancestor.saved(node, grid, copy, data), this);
   }
 
   /** Gives the spare ones' memory back to the budget. */

@@ -10,7 +10,7 @@ public final class Tuning {
   // One sweep.
 
   /** Level 1's temperature over level 2's, per row of a pair's block. */
-  static final double LEVEL_ONE_HEAT = 0.065;
+  static final double LEVEL_ONE_HEAT = 0.03;
 
   /** Level 0's temperature over level 1's, per row of an assignment's block. */
   static final double LEVEL_ZERO_HEAT = 0.35;
@@ -27,22 +27,19 @@ public final class Tuning {
   /** Exponents are clamped to this many temperatures, which also limits each step. */
   static final double REACH = 45;
 
-  public static final int LEVEL_ONE_PASSES = 5;
+  public static final int LEVEL_ONE_PASSES = 4;
 
   // Taking a bound.
 
-  /** The sixteenths of its take that the first pair of a triple leaves to the other two. */
-  public static final int FIRST_LEAVES = 14;
+  /**
+   * After level 2's hard pass, level 1 is heated by this factor, and level 0 by the next, and both
+   * are cooled again.
+   */
+  static final double REHEAT_ONE = 6;
 
-  /** The sixteenths of its take that the second pair of a triple leaves to the last. */
-  public static final int SECOND_LEAVES = 10;
-
-  /** Level 1 is then heated by this factor, and level 0 by the next, and both are cooled again. */
-  static final double REHEAT_ONE = 3;
-
-  static final double REHEAT_ZERO = 1;
-  public static final int COOLING_PASSES = 14;
-  public static final double COOLING = 0.82;
+  static final double REHEAT_ZERO = 2;
+  public static final int COOLING_PASSES = 8;
+  public static final double COOLING = 0.7;
   private static final double COOLING_MOMENTUM = 0.8;
 
   // A cold start.
@@ -51,7 +48,7 @@ public final class Tuning {
   static final double COLD_WARMTH = 0.3;
   static final double COLD_COOLING = 0.8;
   static final double COLD_MOMENTUM = 0.72;
-  static final int COLD_SWEEPS = 17;
+  static final int COLD_SWEEPS = 15;
 
   /**
    * From this size on, a cold start also takes early bounds, to have one to show if it is stopped.
@@ -69,22 +66,22 @@ public final class Tuning {
   static final double FIRST_MOMENTUM = 0.15;
 
   static final double SECOND_MOMENTUM = 0.82;
-  static final double WARM_MOMENTUM = 0.8;
+  static final double WARM_MOMENTUM = 0.77;
 
   /** The sweeps before the first bound: these, and so many more for each warmth of gap. */
-  static final double WARM_SWEEPS = 1.2;
+  static final double WARM_SWEEPS = 0.8;
 
   static final double SWEEPS_PER_GAP = 3;
 
   // Going on after a bound, or branching.
 
-  static final double LATE_COOLING = 0.84;
+  static final double LATE_COOLING = 0.88;
 
   /** A node goes on while its gap is below this many times the gain that is forecast. */
-  static final double COLD_PATIENCE = 1.7;
+  static final double COLD_PATIENCE = 1.4;
 
   static final double WARM_PATIENCE = 1.35;
-  static final int MAX_STAGE = 6;
+  static final int MAX_STAGE = 4;
   static final int MAX_SWEEPS = 60;
 
   /** A bound that misses by less than this many warmths is followed by probes along one line. */
@@ -96,12 +93,12 @@ public final class Tuning {
   // Strong branching.
 
   /** How many lines have their children probed, at a cold node and at a warm one. */
-  static final int COLD_LINES = 6;
+  static final int COLD_LINES = 4;
 
   static final int WARM_LINES = 3;
   static final double PROBE_HEAT = 0.8;
-  public static final int PROBE_PASSES = 10;
-  public static final double PROBE_COOLING = 0.76;
+  public static final int PROBE_PASSES = 7;
+  public static final double PROBE_COOLING = 0.67;
 
   // The bound alone, and level 1 alone: the first and last warmth.
 

@@ -57,7 +57,7 @@ final class VectorKernel implements BlockKernel {
   @Override
   public void soften(Block block, Smoothing smoothing) {
     for (int t = 0; t < block.stripCount; t++) {
-      load(block, block.strips[t], base(block, t), 0);
+      load(block, block.strips[t], base(block, t));
     }
     for (int p = 0; p < block.size; p++) {
       softRow(block, p, smoothing);
@@ -73,15 +73,15 @@ final class VectorKernel implements BlockKernel {
   @Override
   public void harden(Block block) {
     for (int t = 0; t < block.stripCount; t++) {
-      load(block, block.strips[t], base(block, t), Integer.MAX_VALUE);
+      load(block, block.strips[t], base(block, t));
     }
     for (int p = 0; p < block.size; p++) {
-      hardRow(block, p);
+      if (block.hardAt[p] != Block.AS_IT_IS) {
+        hardRow(block, p);
+      }
     }
     for (int t = 0; t < block.stripCount; t++) {
-      settle(block, base(block, t));
-      divideTake(block, base(block, t));
-      storeHard(block, block.strips[t].at, base(block, t));
+      total(block, base(block, t));
       addUp(block, block.strips[t], base(block, t));
     }
   }
@@ -110,7 +110,7 @@ final class VectorKernel implements BlockKernel {
     VectorRows.extrapolate(data, at, previous, previousAt, count, momentum);
   }
 
-  private static void load(Block block, Strip strip, int base, int emptySum) {
+  private static void load(Block block, Strip strip, int base) {
     int lane = strip.at;
     int[] data = block.data;
     int[] s = block.near;
@@ -121,7 +121,7 @@ final class VectorKernel implements BlockKernel {
     broadcast(INTS, -LIMIT).intoArray(s, base + COLUMN_FLOOR);
     broadcast(INTS, 0).intoArray(s, base + ZERO);
     broadcast(INTS, 0).intoArray(s, base + CARRIED);
-    IntVector empty = broadcast(INTS, emptySum);
+    IntVector empty = broadcast(INTS, 0);
     int source = block.ahead + lane;
     for (int x = 0, count = 2 * block.size; x < count; x++) {
       int slot = (base + HEADER + x * SLOT) & SMALL;
@@ -265,7 +265,7 @@ final class VectorKernel implements BlockKernel {
     high.intoArray(s, base + HIGH);
   }
 
-  /** Finds row p's minimum. The same loop takes the previous row, reduced, into the columns'. */
+  /** Takes row p's minimum out of it. */
   private static void hardRow(Block block, int p) {
     int[] data = block.data;
     int[] s = block.near;
@@ -280,79 +280,43 @@ final class VectorKernel implements BlockKernel {
       int d = block.operands[4 * p + 3] + strip.far;
       int before = second + strip.before;
       IntVector nextRow = fromArray(INTS, s, base + NEXT_ROW);
-      IntVector u = fromArray(INTS, s, base + CARRIED);
       IntVector least = broadcast(INTS, Integer.MAX_VALUE);
       for (int offsets : strip.columns) {
         int slot = next & SMALL;
         int c = second + (offsets >>> 16);
         IntVector straight = fromArray(INTS, s, c);
-        IntVector others =
+        least =
             straight
                 .lanewise(XOR, fromArray(INTS, s, (before & SMALL) + 1))
                 .and(nextRow)
                 .lanewise(XOR, straight)
                 .add(fromArray(INTS, s, first + (offsets & 0xffff)))
                 .add(fromArray(INTS, data, b))
-                .add(fromArray(INTS, data, d));
-        IntVector column =
-            fromArray(INTS, s, slot + ENTRY).add(u).min(fromArray(INTS, s, slot + SUM));
-        least = others.add(fromArray(INTS, s, slot + OWN)).min(least);
-        column.intoArray(s, slot + SUM);
-        others.intoArray(s, slot + ENTRY);
+                .add(fromArray(INTS, data, d))
+                .add(fromArray(INTS, s, slot + OWN))
+                .min(least);
         before = c;
         next = slot + SLOT;
         b += pitch;
         d += pitch;
       }
-      least.intoArray(s, base + HEADER + p * SLOT + SUM);
-      broadcast(INTS, 0)
-          .sub(least)
-          .max(fromArray(INTS, s, base + FLOOR))
-          .intoArray(s, base + CARRIED);
+      IntVector floor = fromArray(INTS, s, base + FLOOR);
+      IntVector u = broadcast(INTS, 0).sub(least).max(floor);
+      u.intoArray(s, base + HEADER + p * SLOT + OWN);
+      IntVector stored = u.min(LIMIT).max(floor);
+      stored.intoArray(data, block.hardAt[p] + strip.at);
+      stored.intoArray(data, block.hardAt[p] + strip.at + block.copy);
     }
   }
 
-  /** Turns the minima into multipliers, and totals what they take. */
-  private static void settle(Block block, int base) {
+  private static void total(Block block, int base) {
     int[] s = block.near;
-    int size = block.size;
-    IntVector taken = broadcast(INTS, 0);
-    for (int x = 0; x < 2 * size; x++) {
-      int slot = (base + HEADER + x * SLOT) & SMALL;
-      IntVector floor = fromArray(INTS, s, base + (x < size ? FLOOR : COLUMN_FLOOR));
-      IntVector last =
-          fromArray(INTS, s, slot + ENTRY)
-              .add(fromArray(INTS, s, base + (x < size ? ZERO : CARRIED)));
-      IntVector value = broadcast(INTS, 0).sub(fromArray(INTS, s, slot + SUM).min(last)).max(floor);
-      value.intoArray(s, slot + SUM);
-      taken = fromArray(INTS, s, slot + OWN).sub(value).add(taken);
-    }
-    taken.intoArray(s, base + TOTAL);
-  }
-
-  private static void divideTake(Block block, int base) {
-    for (int t = base; t < base + WIDTH; t++) {
-      block.near[t + LEVEL] = BlockKernel.perRow(block.near[t + TOTAL], block.size);
-    }
-  }
-
-  private static void storeHard(Block block, int lane, int base) {
-    int[] s = block.near;
-    int size = block.size;
-    IntVector perRow = fromArray(INTS, s, base + LEVEL);
     IntVector total = broadcast(INTS, 0);
     IntVector high = broadcast(INTS, 0);
-    for (int x = 0; x < 2 * size; x++) {
-      int slot = (base + HEADER + x * SLOT) & SMALL;
-      IntVector floor = fromArray(INTS, s, base + (x < size ? FLOOR : COLUMN_FLOOR));
-      IntVector value =
-          perRow.mul(block.leaves[x]).lanewise(ASHR, 4).add(fromArray(INTS, s, slot + SUM));
-      IntVector stored = value.min(LIMIT).max(floor);
-      int at = block.target + block.own[x] + lane;
-      stored.intoArray(block.data, at);
-      stored.intoArray(block.data, at + block.copy);
-      total = value.add(total);
-      high = value.lanewise(ASHR, 8).add(high);
+    for (int x = 0, count = 2 * block.size; x < count; x++) {
+      IntVector own = fromArray(INTS, s, ((base + HEADER + x * SLOT) & SMALL) + OWN);
+      total = own.add(total);
+      high = own.lanewise(ASHR, 8).add(high);
     }
     total.intoArray(s, base + TOTAL);
     high.intoArray(s, base + HIGH);

@@ -17,6 +17,7 @@ import qaprlt2.bound.FixedLimit;
 import qaprlt2.bound.MemoryBudget;
 import qaprlt2.bound.Monitor;
 import qaprlt2.bound.smooth.SmoothKernels.Ascent;
+import qaprlt2.bound.smooth.Snapshots.Snapshot;
 import qaprlt2.model.Problem;
 import qaprlt2.model.Subproblem;
 import qaprlt2.testing.RandomProblems;
@@ -157,7 +158,9 @@ class CpuKernelsTest {
     CpuKernels parent = kernels(9, true);
     CpuKernels child = kernels(9, true);
     Subproblem node = root.fix(4, 0).fix(1, 5);
-    child.startWarm(node, sweepFromCold(parent, root, 3, FixedLimit.NONE).save(), FixedLimit.NONE);
+    Snapshot start = (Snapshot) sweepFromCold(parent, root, 3, FixedLimit.NONE).save();
+    Ancestor above = start.ancestor();
+    Ancestor below = ((Snapshot) child.startWarm(node, start, FixedLimit.NONE).save()).ancestor();
     for (int t = 0; t < 7 * 7 * 7; t++) {
       int[] at = {t % 7, t / 7 % 7, t / 49};
       if (at[0] != at[1] && at[0] != at[2] && at[1] != at[2]) {
@@ -167,15 +170,8 @@ class CpuKernelsTest {
           p[2 * x + 1] = at[x];
           whole[node.facility(2 * x + 1)] = node.location(at[x]);
         }
-        assertThat(triple(child.two, LevelTwo.AHEAD, p, 1, 3, 5))
-            .isEqualTo(
-                triple(
-                    parent.two,
-                    LevelTwo.AHEAD,
-                    whole,
-                    node.facility(1),
-                    node.facility(3),
-                    node.facility(5)));
+        assertThat(triple(below, p, 1, 3, 5))
+            .isEqualTo(triple(above, whole, node.facility(1), node.facility(3), node.facility(5)));
       }
     }
   }
@@ -183,6 +179,7 @@ class CpuKernelsTest {
   private static long reducedCosts(CpuKernels kernels, int[] p) {
     LevelOne one = kernels.hardOne;
     int m = p.length;
+    Ancestor hard = Ancestor.hardened(null, null, one, kernels.two);
     int[] row = new int[m];
     long sum = 0;
     long least = 0;
@@ -195,7 +192,7 @@ class CpuKernelsTest {
         sum += row[p[i]];
         least = Math.min(least, row[p[i]]);
         for (int x = k + 1; x < m; x++) {
-          long triple = triple(kernels.two, LevelTwo.HARD, p, i, k, x);
+          long triple = triple(hard, p, i, k, x);
           sum += triple;
           least = Math.min(least, triple);
         }
@@ -205,16 +202,13 @@ class CpuKernelsTest {
     return sum;
   }
 
-  private static long triple(LevelTwo two, int region, int[] p, int i, int k, int x) {
-    return share(two, region, p, i, k, x)
-        + share(two, region, p, i, x, k)
-        + share(two, region, p, k, x, i);
+  private static long triple(Ancestor state, int[] p, int i, int k, int x) {
+    return share(state, p, i, k, x) + share(state, p, i, x, k) + share(state, p, k, x, i);
   }
 
-  private static long share(LevelTwo two, int region, int[] p, int i, int k, int x) {
-    Layout layout = two.layout;
-    int at = two.regionAt(region);
-    return (long) two.data[at + layout.u(i, k, x) + layout.cell(p[i], p[k])]
-        + two.data[at + layout.v(layout.pair(i, k)) + layout.vCell(p[i], p[k], p[x])];
+  private static long share(Ancestor state, int[] p, int i, int k, int x) {
+    Layout layout = state.one.layout;
+    return (long) state.data[state.u(i, k, x) + layout.cell(p[i], p[k])]
+        + state.data[state.v(i, k) + layout.vCell(p[i], p[k], p[x])];
   }
 }
