@@ -5,7 +5,7 @@
 
 namespace smooth {
 
-// The next pass over the pair makes its u DEAD for all that read it.
+// The next sweep makes the pair's u DEAD for all that read it.
 DEVICE void drop(Pair pair, PairTables tables, LevelOne one) {
   tables.isLive(pair) = false;
   one.pairCost(pair) = DEAD;

@@ -61,6 +61,7 @@ final class CudaAscent implements SmoothKernels.Ascent {
 
   @Override
   public void sweep(Heat heat, double momentum) {
+    last = Solved.bare(NodeBound.NONE);
     one.extrapolate(kernels.previousOne, lastMomentum);
     for (int pass = 0; pass < Tuning.LEVEL_ONE_PASSES; pass++) {
       one.soften(heat);

@@ -63,7 +63,7 @@ record CudaLevelTwo(
                 struct));
   }
 
-  /** The same for the hard multipliers. */
+  /** Makes the hard multipliers from these, and leaves their costs with a level 1. */
   boolean harden(Buffer from, CudaLevelOne above, Monitor monitor) {
     return pass(
         monitor,

@@ -15,12 +15,18 @@ import qaprlt2.search.Branching.Child;
 final class QuickSearch {
   private static final int DIVES = 6;
 
+  /**
+   * Few dives miss large subtrees, so they go on until they have cost this part of the estimate.
+   */
+  private static final double DIVE_SHARE = 0.125;
+
   /** How far past its budget a search may go once the dives have found it worth starting. */
   private static final double OVERRUN = 3;
 
   private final Run run;
   private final Task task;
   private final GilmoreLawler bounder;
+  private double diveWork;
   private double workLeft;
 
   QuickSearch(Run run, Task task, GilmoreLawler bounder) {
@@ -32,10 +38,12 @@ final class QuickSearch {
   /** Closes the node if random dives put that within the budget, which is in processor cycles. */
   boolean tryToClose(Subproblem node, double budget) {
     SplittableRandom random = new SplittableRandom(node.constant());
-    double estimate = 0;
-    for (int dive = 0; dive < DIVES; dive++) {
-      estimate += dive(node, random, budget * DIVES - estimate);
-      if (estimate > budget * DIVES) {
+    double sum = 0;
+    diveWork = 0;
+    for (int dives = 0; dives < DIVES || diveWork * dives < DIVE_SHARE * sum; dives++) {
+      double ceiling = budget * Math.max(DIVES, dives + 1);
+      sum += dive(node, random, ceiling - sum);
+      if (sum > ceiling) {
         return false;
       }
     }
@@ -53,6 +61,7 @@ final class QuickSearch {
     double paths = 1;
     double estimate = 0;
     for (Subproblem node = top; node.size() > 0; ) {
+      diveWork += work(node);
       estimate += paths * work(node);
       if (estimate > ceiling) {
         break;

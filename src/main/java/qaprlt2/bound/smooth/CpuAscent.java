@@ -48,6 +48,8 @@ final class CpuAscent implements SmoothKernels.Ascent {
 
   @Override
   public void sweep(Heat heat, double momentum) {
+    // A certificate shares most of its multipliers with the sweeps, and does not outlive them.
+    bound = NodeBound.NONE;
     one.extrapolate(lastMomentum);
     for (int pass = 0; pass < Tuning.LEVEL_ONE_PASSES; pass++) {
       one.soften(heat);

@@ -16,6 +16,7 @@ import java.util.List;
  */
 final class Routes {
   /** One stream's segment, and the routes that lay out a facility pair's v for it by columns. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   record Segment(boolean lead, Batch batch, int[] ofLower, int[] ofHigher) {}
 
   final Layout layout;

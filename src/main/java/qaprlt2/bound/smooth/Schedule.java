@@ -1,8 +1,8 @@
 package qaprlt2.bound.smooth;
 
 /**
- * Steers the ascent on one node: how warm each sweep is, when a bound is worth its cost of nearly a
- * sweep, and when to give up and branch.
+ * Steers the ascent on one node: how warm each sweep is, when a bound is worth its cost of nearly
+ * half a sweep, and when to give up and branch.
  *
  * <p>It rests on one observation: a sweep gains in proportion to its warmth. Warmth falls
  * geometrically, so the gain so far forecasts all that is still to come.
@@ -11,6 +11,7 @@ final class Schedule {
   private final boolean cold;
   private final int firstSweeps;
   private double warmth;
+  private double lateCooling = Tuning.LATE_COOLING;
   private int sweeps;
   private int nextBound;
   private double lastBound = Double.NaN;
@@ -71,9 +72,7 @@ final class Schedule {
   void swept() {
     warmthSinceBound += warmth;
     warmth *=
-        sweeps >= firstSweeps
-            ? Tuning.LATE_COOLING
-            : cold ? Tuning.COLD_COOLING : Tuning.WARM_COOLING;
+        sweeps >= firstSweeps ? lateCooling : cold ? Tuning.COLD_COOLING : Tuning.WARM_COOLING;
     sweeps++;
   }
 
@@ -86,11 +85,10 @@ final class Schedule {
     double yield = Double.isNaN(lastBound) ? 1 : (bound - lastBound) / warmthSinceBound;
     lastBound = bound;
     warmthSinceBound = 0;
-    double forecast = yield * warmth / (1 - Tuning.LATE_COOLING);
+    lateCooling = gap < Tuning.CLOSE_GAP * warmth ? Tuning.CLOSE_COOLING : Tuning.LATE_COOLING;
+    double forecast = yield * warmth / (1 - lateCooling);
     double needed =
-        gap < forecast
-            ? Math.log(1 - gap / forecast) / Math.log(Tuning.LATE_COOLING)
-            : Tuning.MAX_STAGE;
+        gap < forecast ? Math.log(1 - gap / forecast) / Math.log(lateCooling) : Tuning.MAX_STAGE;
     nextBound = sweeps + (int) Math.max(1, Math.min(Tuning.MAX_STAGE, needed + 1.2));
     return sweeps < Tuning.MAX_SWEEPS
         && gap < forecast * (cold ? Tuning.COLD_PATIENCE : Tuning.WARM_PATIENCE);

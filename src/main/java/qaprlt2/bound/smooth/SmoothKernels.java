@@ -37,9 +37,10 @@ public interface SmoothKernels extends AutoCloseable {
     void sweep(Heat heat, double momentum);
 
     /**
-     * The exact bound, taken on a copy: a hard pass over level 2, {@link Tuning#COOLING_PASSES}
-     * smoothed ones over level 1 with momentum, cooling from {@link Heat#reheated}, a hard one, and
-     * an exact assignment problem.
+     * The exact bound, which leaves the sweeps' state as it is: a hard pass over level 2, {@link
+     * Tuning#COOLING_PASSES} smoothed ones over level 1 with momentum, cooling from {@link
+     * Heat#reheated}, a hard one, and an exact assignment problem. After the next sweep, {@link
+     * #eliminate} and {@link #probe} do nothing until there is a new certificate.
      */
     Certificate certify(Heat heat);
 

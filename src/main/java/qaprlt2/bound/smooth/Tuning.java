@@ -77,6 +77,11 @@ public final class Tuning {
 
   static final double LATE_COOLING = 0.88;
 
+  /** A gap of fewer warmths than this is mostly the smoothing's own loss, so cooling is faster. */
+  static final double CLOSE_GAP = 2.5;
+
+  static final double CLOSE_COOLING = 0.78;
+
   /** A node goes on while its gap is below this many times the gain that is forecast. */
   static final double COLD_PATIENCE = 1.4;
 

@@ -105,16 +105,21 @@ class CpuKernelsTest {
     if (size < 20) {
       node = root.fix(2, 3);
       ascent = kernels.startWarm(node, ascent.save(), FixedLimit.NONE);
+      checkProof(kernels, ascent, node);
       ascent.sweep(HEAT, 0.7);
     }
+    checkProof(kernels, ascent, node);
+  }
+
+  private static void checkProof(CpuKernels kernels, Ascent ascent, Subproblem node) {
     double bound = ascent.certify(HEAT).unrounded();
-    Random random = new Random(size);
+    Random random = new Random(node.size());
     List<Integer> order = IntStream.range(0, node.size()).boxed().collect(Collectors.toList());
     for (int round = 0; round < 100; round++) {
       Collections.shuffle(order, random);
       int[] p = order.stream().mapToInt(Integer::intValue).toArray();
       assertThat(bound + (double) reducedCosts(kernels, p) / ascent.grid().scale())
-          .isEqualTo((double) problem.cost(node.complete(p)));
+          .isEqualTo((double) node.problem().cost(node.complete(p)));
     }
   }
 
@@ -150,6 +155,17 @@ class CpuKernelsTest {
       }
     }
     assertThat(p).isNotEqualTo(certificate.assignment());
+  }
+
+  @Test
+  void aCertificateDoesNotOutliveTheNextSweep() {
+    Subproblem root = Subproblem.of(RandomProblems.UNIFORM.make(9, 5));
+    Ascent ascent = sweepFromCold(kernels(9, true), root, 2, FixedLimit.NONE);
+    long[] children = ascent.certify(HEAT).children();
+    long[] probed = children.clone();
+    ascent.sweep(HEAT, 0.7);
+    ascent.probe(IntStream.range(0, 81).toArray(), probed, HEAT);
+    assertThat(probed).isEqualTo(children);
   }
 
   @Test
